@@ -95,6 +95,7 @@ internal sealed class CaseEmitter
         _code.Line(
             $"protected override Procedure? Registration(Security security) => {RegistrationEmitter.Call(clause.Spec)};"
         );
+        _code.Line("protected override bool IsGenerated => true;");
         if (_linked.Purposes.Count > 0)
         {
             _code.Line(

@@ -62,6 +62,9 @@ public abstract class TestCase : Procedure
     internal bool Registers =>
         Steps.Any(step => step.Method == "REGISTER" || step is { Method: "NOTIFY", Sender: Side.Ss, Anchor: null });
 
+    /// <summary>Its flow has no effect but on the SS, so the SS may rehearse it before it meets a device.</summary>
+    protected internal virtual bool IsGenerated => false;
+
     /// <summary>The procedure that registers a UE with this security; null for none.</summary>
     protected internal virtual Procedure? Registration(Security security) => null;
 

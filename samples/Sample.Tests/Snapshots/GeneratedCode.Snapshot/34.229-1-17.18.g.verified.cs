@@ -58,6 +58,7 @@ public sealed partial class Case_17_18 : TestCase
     public override IReadOnlyList<string> Requirements => ["TS 24.229, clause 5.1.2A.2", "TS 24.229, clause 6.1.1", "TS 26.114, clause 5.2.2", "TS 26.114, clause 6.2.1a.2", "TS 26.114, clause 6.2.3", "TS 26.114, clause 6.2.5", "TS 26.114, clause 7.3.1"];
     public override IReadOnlyList<string> Capabilities => ["initiateSession", "mtsi", "text", "video"];
     protected override Procedure? Registration(Security security) => global::ImsGen.Cases.Registrations.For("34.229-1", security);
+    protected override bool IsGenerated => true;
     public override IReadOnlyList<TestPurpose> Purposes => [Purpose.Tp1, Purpose.Tp2, Purpose.Tp3];
 
     public static class Purpose

@@ -41,6 +41,7 @@ public sealed partial class Case_7_13 : TestCase
     public override IReadOnlyList<string> Capabilities => ["preconditions"];
     public override bool? UsesPreconditions => true;
     protected override Procedure? Registration(Security security) => global::ImsGen.Cases.Registrations.For("34.229-5", security);
+    protected override bool IsGenerated => true;
     public override IReadOnlyList<TestPurpose> Purposes => [Purpose.Tp1];
 
     public static class Purpose

@@ -44,6 +44,7 @@ public sealed partial class Case_7_16 : TestCase
     public override IReadOnlyList<string> Capabilities => ["preconditions"];
     public override bool? UsesPreconditions => true;
     protected override Procedure? Registration(Security security) => global::ImsGen.Cases.Registrations.For("34.229-5", security);
+    protected override bool IsGenerated => true;
     public override IReadOnlyList<TestPurpose> Purposes => [Purpose.Tp1, Purpose.Tp2, Purpose.Tp3, Purpose.Tp4, Purpose.Tp5, Purpose.Tp6, Purpose.Tp7];
 
     public static class Purpose

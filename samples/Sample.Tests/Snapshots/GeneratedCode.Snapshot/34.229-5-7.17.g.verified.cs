@@ -39,6 +39,7 @@ public sealed partial class Case_7_17 : TestCase
     public override IReadOnlyList<string> Requirements => ["TS 24.229, clause 6.1.1", "TS 24.229, clause 6.1.3", "TS 26.114, clause 5.2.2", "TS 26.114, clause 6.2.3.2", "GSMA NG.114 V1.0, clause 3.3.1", "GSMA NG.114 V1.0, clause 3.3.2.1", "GSMA NG.114 V1.0, clause 3.3.2.2"];
     public override bool? UsesPreconditions => false;
     protected override Procedure? Registration(Security security) => global::ImsGen.Cases.Registrations.For("34.229-5", security);
+    protected override bool IsGenerated => true;
     public override IReadOnlyList<TestPurpose> Purposes => [Purpose.Tp1, Purpose.Tp2, Purpose.Tp3];
 
     public static class Purpose

@@ -33,6 +33,7 @@ public sealed partial class Case_7_99 : TestCase
     public override string Title => "Plain MT voice call (not a 3GPP case)";
     public override IReadOnlyList<string> Requirements => ["RFC 3261, clause 13.3.1", "RFC 3264, clause 6.1"];
     protected override Procedure? Registration(Security security) => global::ImsGen.Cases.Registrations.For("34.229-5", security);
+    protected override bool IsGenerated => true;
     public override IReadOnlyList<TestPurpose> Purposes => [Purpose.Tp1, Purpose.Tp2];
 
     public static class Purpose

@@ -46,6 +46,7 @@ public sealed partial class Case_90_1 : TestCase
     public override string Title => "MT voice call with an even media port";
     public override IReadOnlyList<string> Requirements => ["RFC 3550, clause 11"];
     protected override Procedure? Registration(Security security) => global::ImsGen.Cases.Registrations.For("34.229-5", security);
+    protected override bool IsGenerated => true;
     public override IReadOnlyList<TestPurpose> Purposes => [Purpose.Tp1];
 
     public static class Purpose
