@@ -19,6 +19,7 @@ internal sealed class NewVerb : Verb
     private readonly Argument<string[]> specs;
     private readonly Option<string?> errata;
     private readonly Option<string?> source;
+    private readonly Option<string> xunit;
     private readonly ReadingOptions reading;
 
     public NewVerb()
@@ -26,6 +27,7 @@ internal sealed class NewVerb : Verb
             "new",
             "Writes a test project with a profile, an errata file and a spec folder. It changes no file that is there.",
             "new phone-tests",
+            "new phone-tests --xunit 3",
             "new phone-tests 34229-5-g00.zip --errata errata.json"
         )
     {
@@ -41,6 +43,7 @@ internal sealed class NewVerb : Verb
             "FEED",
             "The folder or URL of a NuGet feed with the ImsGen package. Without one, the project gets a copy of the package."
         );
+        xunit = Chooses("--xunit", "The version of xunit that the project uses.", "2", "3");
         reading = new(this);
     }
 
@@ -158,7 +161,8 @@ internal sealed class NewVerb : Verb
         }
 
         // Last, so that after a failure the same command can finish the job.
-        Add($"{ProjectName(folder)}.csproj", Encoding.UTF8.GetBytes(StarterFiles.Project(feed)));
+        var project = StarterFiles.Project(feed, isXunit3: parsed.GetValue(xunit) == "3");
+        Add($"{ProjectName(folder)}.csproj", Encoding.UTF8.GetBytes(project));
         if (feed is null)
         {
             terminal.Tell(

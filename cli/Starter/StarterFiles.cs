@@ -23,13 +23,19 @@ internal static class StarterFiles
     public static Clause Case => ClauseJson.Read(Resource("case.json"), "case.json");
 
     /// <param name="feed">A folder or a URL. Null leaves it to NuGet's own settings.</param>
-    public static string Project(string? feed)
+    /// <param name="isXunit3">Otherwise it is for xunit 2.</param>
+    public static string Project(string? feed, bool isXunit3)
     {
         var versions = XElement
             .Parse(Resource("versions.xml"))
             .Descendants("PackageVersion")
             .ToDictionary(NameOf, package => package.Attribute("Version")!.Value);
         var project = XElement.Parse(Resource("Project.xml"), LoadOptions.PreserveWhitespace);
+        if (isXunit3)
+        {
+            MoveToXunit3(project);
+        }
+
         foreach (var package in project.Descendants("PackageReference"))
         {
             package.SetAttributeValue("Version", versions.GetValueOrDefault(NameOf(package), Version));
@@ -54,6 +60,14 @@ internal static class StarterFiles
                 )
             );
         return $"{Json.Text(file)}\n";
+    }
+
+    private static void MoveToXunit3(XElement project)
+    {
+        var xunit = project.Descendants("PackageReference").Single(package => NameOf(package) == "xunit");
+        xunit.SetAttributeValue("Include", "xunit.v3.mtp-off");
+        var framework = project.Descendants("TargetFramework").Single();
+        framework.AddAfterSelf("\n    ", new XElement("OutputType", "Exe"));
     }
 
     private static string NameOf(XElement package) => package.Attribute("Include")!.Value;

@@ -1,3 +1,4 @@
+using ImsGen.Generator.Emit;
 using ImsGen.Generator.Hooks;
 using ImsGen.Generator.Pipeline;
 using ImsGen.Spec.Model;
@@ -81,13 +82,15 @@ public sealed class SuiteGenerator : IIncrementalGenerator
         IncrementalValueProvider<Seq<UserMethod>> written
     )
     {
-        var hasXunit = context.CompilationProvider.Select(
-            (compilation, _) => compilation.ReferencedAssemblyNames.Any(name => name.Name == "Xunit.SkippableFact")
+        var framework = context.CompilationProvider.Select(
+            (compilation, _) => TestFramework.Among(compilation.ReferencedAssemblyNames.Select(name => name.Name))
         );
         var sources = units.Select((unit, _) => unit.Sources).WithTrackingName("Sources");
-        context.RegisterSourceOutput(sources.Combine(hasXunit), (output, pair) =>
+        context.RegisterSourceOutput(sources.Combine(framework), (output, pair) =>
         {
-            foreach (var source in pair.Left.Where(source => !source.IsTest || pair.Right))
+            foreach (
+                var source in pair.Left.Where(source => source.Framework is null || source.Framework == pair.Right)
+            )
             {
                 output.AddSource(source.Name, source.Code);
             }

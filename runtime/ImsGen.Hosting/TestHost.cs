@@ -25,12 +25,15 @@ public static class TestHost
     /// <summary>Takes the place of the profile's control command. Set it before the first test.</summary>
     public static IUeControl? Control { get; set; }
 
-    public static async Task<TestOutcome> Run(TestCase testCase)
+    public static Task<TestOutcome> Run(TestCase testCase) => Run(testCase, CancellationToken.None);
+
+    /// <summary>Cancelling releases the call, and gives an outcome that is not acceptable.</summary>
+    public static async Task<TestOutcome> Run(TestCase testCase, CancellationToken cancellation)
     {
         try
         {
             var (lab, baseline) = Shared.Value;
-            var result = await lab.Run(testCase).ConfigureAwait(false);
+            var result = await lab.Run(testCase, cancellation).ConfigureAwait(false);
             var isKnown = baseline?.Compare([result]).KnownFailures.Count > 0;
             var message = isKnown
                 ? $"Known in the baseline: {FailureText.Short(result)}"

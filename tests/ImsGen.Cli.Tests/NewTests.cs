@@ -89,6 +89,25 @@ public sealed class NewTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("xunit", null)]
+    [InlineData("xunit.v3.mtp-off", "Exe", "--xunit", "3")]
+    public async Task The_project_references_one_version_of_xunit(
+        string package,
+        string? outputType,
+        params string[] arguments
+    )
+    {
+        await Imsgen.Run(["new", folder.Path("phone"), .. arguments]);
+
+        var project = XElement.Load(folder.Path("phone/phone.Tests.csproj"));
+        Assert.Equal(
+            ["ImsGen", "Microsoft.NET.Test.Sdk", package, "xunit.runner.visualstudio"],
+            project.Descendants("PackageReference").Select(reference => reference.Attribute("Include").Value)
+        );
+        Assert.Equal(outputType, project.Descendants("OutputType").SingleOrDefault()?.Value);
+    }
+
     private static List<(string Name, string Text)> Files(string root) =>
         [
             .. Directory

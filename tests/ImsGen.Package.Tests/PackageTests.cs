@@ -1,11 +1,11 @@
 using System.IO.Compression;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using System.Text.Json.Nodes;
 using static ImsGen.Package.Tests.Installation;
 
 namespace ImsGen.Package.Tests;
 
+[Trait("Category", "Slow")]
 public class PackageTests : IClassFixture<Installation>
 {
     private readonly Installation installed;
@@ -17,15 +17,14 @@ public class PackageTests : IClassFixture<Installation>
     }
 
     [SkippableFact]
-    public void There_are_two_packages_and_each_names_the_libraries_that_it_holds()
+    public void Each_package_names_the_libraries_that_it_holds()
     {
-        Assert.Equal(
-            [$"ImsGen.{installed.Version}.nupkg", $"ImsGen.Cli.{installed.Version}.nupkg"],
-            Directory.GetFiles(installed.Feed).Select(Path.GetFileName).Order(StringComparer.Ordinal)
-        );
-        foreach (var package in Directory.GetFiles(installed.Feed))
+        string[] withCode = ["ImsGen", "ImsGen.Cli.any", $"ImsGen.Cli.{Platform}"];
+        string FileOf(string package) => Path.Combine(installed.Feed, $"{package}.{installed.Version}.nupkg");
+        Assert.Equal(withCode.Append("ImsGen.Cli").Select(FileOf).Order(), Directory.GetFiles(installed.Feed).Order());
+        foreach (var package in withCode)
         {
-            using var zip = ZipFile.OpenRead(package);
+            using var zip = ZipFile.OpenRead(FileOf(package));
             using var notices = new StreamReader(
                 Assert.Single(zip.Entries, entry => entry.Name == "THIRD-PARTY-NOTICES.md").Open()
             );
@@ -66,28 +65,127 @@ public class PackageTests : IClassFixture<Installation>
         );
     }
 
-    [SkippableFact]
-    public async Task The_tool_runs_a_document()
+    [SkippableTheory]
+    [InlineData("imsgen.dll")]
+    [InlineData("ImsGen.Runtime.dll")]
+    [InlineData("ImsGen.Spec.dll")]
+    [InlineData("Microsoft.CodeAnalysis.CSharp.dll")]
+    public void The_tool_is_precompiled_for_the_platform_that_packed_it_and_only_there(string assembly)
     {
-        Assert.StartsWith(installed.Version, Succeeded(await installed.Imsgen("--version")), StringComparison.Ordinal);
+        bool HasMachineCode(Tool tool)
+        {
+            using var image = new PEReader(File.OpenRead(installed.InstalledFile(tool, assembly)));
+            return image.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0;
+        }
 
-        Succeeded(await installed.Imsgen("run", Samples.Part5, "--report", "out"));
+        Assert.True(HasMachineCode(Tool.Precompiled));
+        Assert.False(HasMachineCode(Tool.Portable));
+    }
 
-        Assert.Contains("7.20 pass", Verdicts("out"));
+    /// <summary>So what the other tests show of a project's build holds whichever tool wrote the project.</summary>
+    [SkippableTheory]
+    [InlineData(Tool.Precompiled)]
+    [InlineData(Tool.Portable)]
+    public void The_tool_carries_the_package_of_the_feed(Tool tool)
+    {
+        static List<(string, uint)> Contents(string package)
+        {
+            using var zip = ZipFile.OpenRead(package);
+            var files = zip.Entries.Where(entry => Path.GetExtension(entry.Name) is not (".psmdcp" or ".rels"));
+            return [.. files.Select(entry => (entry.FullName, entry.Crc32))];
+        }
+
+        Assert.Equal(
+            Contents(Path.Combine(installed.Feed, $"ImsGen.{installed.Version}.nupkg")),
+            Contents(installed.InstalledFile(tool, "ImsGen.package"))
+        );
+    }
+
+    [SkippableTheory]
+    [InlineData(Tool.Precompiled)]
+    [InlineData(Tool.Portable)]
+    public async Task The_tool_runs_a_document(Tool tool)
+    {
+        Assert.StartsWith(
+            installed.Version,
+            Succeeded(await installed.Imsgen(tool, "--version")),
+            StringComparison.Ordinal
+        );
+
+        Succeeded(await installed.Imsgen(tool, "run", Samples.Part5, "--report", $"out-{tool}"));
+
+        Assert.Contains("7.20 pass", installed.Verdicts($"out-{tool}"));
+    }
+
+    [SkippableTheory]
+    [InlineData(Tool.Precompiled)]
+    [InlineData(Tool.Portable)]
+    public async Task A_new_project_passes_as_written_and_tests_the_UE_of_its_profile(Tool tool)
+    {
+        var project = $"by-{tool}/ImsGen";
+        Succeeded(await installed.Imsgen(tool, "new", project));
+
+        // The package has always brought the means to skip, and a user's own tests count on them.
+        installed.Folder.Write(
+            $"{project}/Own.cs",
+            "public class Own { [SkippableFact] public void Skips() => Skip.If(true); }"
+        );
+        Succeeded(await installed.Dotnet(project, "test", "-warnaserror", "-e", "IMSGEN_REPORT=out"));
+        Assert.Equal(["7.13 pass"], installed.Verdicts($"{project}/out"));
+
+        installed.Folder.Write($"{project}/ue.json", """{ "referenceUe": true, "faults": ["rtcp-on"] }""");
+        Assert.Contains(
+            "7.13 FAIL at step 3",
+            Failed(await installed.Dotnet(project, "test", "--no-build", "--filter", "TP=7.13/1")),
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableFact]
-    public async Task A_new_project_passes_as_written_and_tests_the_UE_of_its_profile()
+    public async Task A_project_for_xunit_v3_passes_the_samples_skips_by_the_ICS_and_fails_a_faulty_UE()
     {
-        Succeeded(await installed.Imsgen("new", "ImsGen"));
+        string[] specs = [Samples.Spec, Repository.Path("samples/lab/lab.docx")];
+        Succeeded(await installed.Imsgen(["new", "v3", .. specs, "--errata", Samples.Errata, "--xunit", "3"]));
+        File.Copy(Repository.Path("samples/Sample.Tests/Case_90_1.cs"), installed.Folder.Path("v3/Case_90_1.cs"));
+        Task<Finished> TestWith(string setting)
+        {
+            installed.Folder.Write("v3/ue.json", $$"""{ "referenceUe": true, {{setting}} }""");
+            return installed.Dotnet(
+                "v3",
+                "test",
+                "--no-build",
+                "--filter",
+                "Clause=7.13",
+                "--logger",
+                "trx;LogFileName=last.trx"
+            );
+        }
 
-        Succeeded(await installed.Dotnet("ImsGen", "test", "-warnaserror", "-e", "IMSGEN_REPORT=out"));
-        Assert.Equal(["7.13 pass"], Verdicts("ImsGen/out"));
+        Succeeded(await installed.Dotnet("v3", "test", "-warnaserror", "-e", "IMSGEN_REPORT=out"));
+        Assert.Superset(
+            new HashSet<string>(["7.13 pass", "17.2 pass", "90.1 pass"]),
+            installed.Verdicts("v3/out").ToHashSet()
+        );
+        Assert.All(installed.Verdicts("v3/out"), verdict =>
+            Assert.EndsWith(" pass", verdict, StringComparison.Ordinal)
+        );
+        var output = Directory
+            .GetFiles(installed.Folder.Path("v3/bin/Debug/net10.0"))
+            .Select(Path.GetFileName)
+            .ToList();
+        Assert.Contains("xunit.v3.core.dll", output);
+        Assert.DoesNotContain("xunit.core.dll", output);
 
-        installed.Folder.Write("ImsGen/ue.json", """{ "referenceUe": true, "faults": ["rtcp-on"] }""");
+        Assert.Matches(@"Skipped: +1\b", Succeeded(await TestWith("\"ics\": { \"preconditions\": false }")));
+        Assert.Contains(
+            "ICS does not declare \"preconditions\"",
+            File.ReadAllText(installed.Folder.Path("v3/TestResults/last.trx")),
+            StringComparison.Ordinal
+        );
+
         Assert.Contains(
             "7.13 FAIL at step 3",
-            Failed(await installed.Dotnet("ImsGen", "test", "--no-build", "--filter", "TP=7.13/1")),
+            Failed(await TestWith("\"faults\": [\"rtcp-on\"]")),
             StringComparison.Ordinal
         );
     }
@@ -132,7 +230,10 @@ public class PackageTests : IClassFixture<Installation>
         // The document's 7.13 takes the place of the one in spec/.
         File.Copy(Samples.Edited(installed.Folder, ("b=RR: 0", "b=RR: 7")), document);
         Failed(await installed.Dotnet(Project, "test", "-e", "IMSGEN_REPORT=out"));
-        Assert.Equal(["7.13 fail", "7.16 pass", "7.17 pass", "7.20 pass"], Verdicts($"{Project}/out").Take(4));
+        Assert.Equal(
+            ["7.13 fail", "7.16 pass", "7.17 pass", "7.20 pass"],
+            installed.Verdicts($"{Project}/out").Take(4)
+        );
 
         var before = Times();
         Succeeded(await installed.Dotnet(Project, "build", "--no-restore"));
@@ -216,11 +317,4 @@ public class PackageTests : IClassFixture<Installation>
                         .ToArray();
                 }
             );
-
-    private IEnumerable<string> Verdicts(string report) =>
-        JsonNode
-            .Parse(File.ReadAllText(installed.Folder.Path($"{report}/results.json")))["cases"]
-            .AsArray()
-            .Select(result => $"{result["clause"]} {result["verdict"]}")
-            .Order(StringComparer.Ordinal);
 }

@@ -7,24 +7,25 @@ namespace ImsGen.Generator.Emit;
 internal static class TestEmitter
 {
     /// <summary>What every test calls. It is generated because the runtime knows nothing of xunit.</summary>
-    public const string Runner = $$"""
-        {{CaseEmitter.Header}}
+    public static string Runner(TestFramework framework) =>
+        $$"""
+            {{CaseEmitter.Header}}
 
-        namespace ImsGen.Cases;
+            namespace ImsGen.Cases;
 
-        internal static class CaseTests
-        {
-            public static async global::System.Threading.Tasks.Task Run(global::ImsGen.Runtime.Cases.TestCase testCase)
+            internal static class CaseTests
             {
-                var outcome = await global::ImsGen.Hosting.TestHost.Run(testCase);
-                global::Xunit.Skip.If(outcome.IsSkipped, outcome.Message);
-                global::Xunit.Assert.True(outcome.IsAcceptable, outcome.Message);
+                public static async global::System.Threading.Tasks.Task Run(global::ImsGen.Runtime.Cases.TestCase testCase)
+                {
+                    var outcome = await global::ImsGen.Hosting.TestHost.Run(testCase, {{framework.Cancellation}});
+                    {{framework.SkipIf}}(outcome.IsSkipped, outcome.Message);
+                    global::Xunit.Assert.True(outcome.IsAcceptable, outcome.Message);
+                }
             }
-        }
 
-        """;
+            """;
 
-    public static string Emit(LinkedCase linked)
+    public static string Emit(LinkedCase linked, TestFramework framework)
     {
         var clause = linked.Clause;
         var name = CaseNames.Class(clause);
@@ -40,7 +41,7 @@ internal static class TestEmitter
         }
 
         code.Block($"public sealed class {name}_Test", () =>
-            code.Line($"[SkippableFact(DisplayName = {Quote($"{clause.Number} {clause.Title}".Trim())})]")
+            code.Line($"[{framework.Fact}(DisplayName = {Quote($"{clause.Number} {clause.Title}".Trim())})]")
                 .Line($"public global::System.Threading.Tasks.Task Run() => CaseTests.Run(new {name}());")
         );
         return code.ToString();

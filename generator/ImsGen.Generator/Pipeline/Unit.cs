@@ -30,10 +30,9 @@ internal sealed record Unit(Seq<SourceFile> Sources, Seq<Problem> Problems, Seq<
             :
             [
                 SourceFile.Of(clause, "g", build.Emitter!.Code),
-                SourceFile.Of(clause, "Test.g", TestEmitter.Emit(build.Case)) with
-                {
-                    IsTest = true,
-                },
+                .. ForEachFramework(framework =>
+                    SourceFile.Of(clause, "Test.g", TestEmitter.Emit(build.Case, framework))
+                ),
             ];
         return new(sources, [.. build.Notices.Select(new Locator(shared, file).Locate)], [build.Summary]);
     }
@@ -50,8 +49,9 @@ internal sealed record Unit(Seq<SourceFile> Sources, Seq<Problem> Problems, Seq<
         var sources = builds.ConvertAll(build =>
             SourceFile.Of(build.Case!.Clause, "Registration.g", build.Emitter!.Code)
         );
+        var runners = ForEachFramework(framework => new("Runner.Test.g.cs", TestEmitter.Runner(framework)));
         return new(
-            [new("Registrations.g.cs", choice), new("Runner.Test.g.cs", TestEmitter.Runner, IsTest: true), .. sources],
+            [new("Registrations.g.cs", choice), .. runners, .. sources],
             [.. builds.SelectMany(build => build.Notices).Select(new Locator(shared, null).Locate)],
             [.. builds.Select(build => build.Summary)]
         );
@@ -66,4 +66,8 @@ internal sealed record Unit(Seq<SourceFile> Sources, Seq<Problem> Problems, Seq<
     /// <summary>So that a file which has not changed is not produced again along with one that has.</summary>
     public IEnumerable<Unit> OneForEachSource() =>
         Sources.Select(source => new Unit([source], [])).Prepend(new([], Problems));
+
+    /// <summary>All are written, so that linking does not depend on the project's references.</summary>
+    private static IEnumerable<SourceFile> ForEachFramework(Func<TestFramework, SourceFile> write) =>
+        TestFramework.All.Select(framework => write(framework) with { Framework = framework });
 }
