@@ -28,7 +28,8 @@ internal sealed class CodeWriter
 
     public CodeWriter Line(string line)
     {
-        _code.Append(_wantsGap && !_justOpened ? "\n" : "").Append(' ', _depth * 4).Append(line).Append('\n');
+        var indented = line.Contains('\n') ? line.Replace("\n", "\n" + new string(' ', _depth * 4)) : line;
+        _code.Append(_wantsGap && !_justOpened ? "\n" : "").Append(' ', _depth * 4).Append(indented).Append('\n');
         _wantsGap = _justOpened = false;
         return this;
     }

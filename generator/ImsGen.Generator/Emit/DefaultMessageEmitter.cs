@@ -2,6 +2,7 @@ using ImsGen.Spec.Linking;
 using ImsGen.Spec.Linking.Contents;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
+using ImsGen.Spec.Reading.Headers;
 
 namespace ImsGen.Generator.Emit;
 
@@ -17,8 +18,10 @@ internal static class DefaultMessageEmitter
     public static string Emit(Clause message, IEnumerable<DefaultCall> calls, Library library)
     {
         var tables = new TableNames();
-        var rules = new NameScope<HeaderRule>("Field", "Value", "When", "Earlier", "Tables", "Rule");
-        var code = CodeWriter.ForFile(message.Spec, ["System.Collections.Generic", "ImsGen.Runtime.Rules"]);
+        var rules = new NameScope<HeaderRule>("Field", "Value", "When", "Earlier", "Tables", "Rule", "XmlShape");
+        var hasXml = calls.SelectMany(call => library.RulesOf(call)).Any(rule => rule.Value.Kind == ValueKind.Xml);
+        string[] bodies = hasXml ? ["ImsGen.Runtime.Bodies"] : [];
+        var code = CodeWriter.ForFile(message.Spec, ["System.Collections.Generic", .. bodies, "ImsGen.Runtime.Rules"]);
         code.Summary($"{Place.NameOf(message)}, {message.Title}.")
             .Block($"public sealed partial class {CaseNames.AnnexClass(message.Number)}", () =>
             {

@@ -40,13 +40,18 @@ internal static class RuleEmitter
             field.Entry > 0 && field.Kind is not (FieldKind.Header or FieldKind.MoreOf or FieldKind.Item)
                 ? $", entry: {field.Entry.Invariant()}"
                 : "";
-        var name = field.Kind is FieldKind.Item or FieldKind.Parameter or FieldKind.UriParameter or FieldKind.Word
+        var name = field.Kind
+            is FieldKind.Item
+                or FieldKind.Parameter
+                or FieldKind.UriParameter
+                or FieldKind.Word
+                or FieldKind.PartHeader
             ? $", {Quote(field.Name)}"
             : "";
         return $"Field.{field.Kind}" + (field.Header.Length == 0 ? "" : $"({Quote(field.Header)}{name}{entry})");
     }
 
-    private static string Value(Value value) =>
+    public static string Value(Value value) =>
         $"Value.{value.Kind}"
         + (value.Arguments.Count == 0 ? "" : $"({value.Arguments.Select(Argument).Joined(", ")})");
 
@@ -55,6 +60,7 @@ internal static class RuleEmitter
         {
             Value value => Value(value),
             Field field => Field(field),
+            Spec.Reading.Bodies.XmlShape shape => XmlEmitter.Shape(shape),
             MessageReference { Kind: ReferenceKind.Answered or ReferenceKind.Itself } reference =>
                 $"Earlier.{reference.Kind}",
             MessageReference reference => $"Earlier.{reference.Kind}({Quote(reference.Name)})",

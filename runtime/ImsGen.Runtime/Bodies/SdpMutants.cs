@@ -110,8 +110,7 @@ internal static class SdpMutants
     // As bytes, since the result need not be readable SDP.
     private static SipMessage Rewrite(SipMessage message, Func<IReadOnlyList<SdpLine>, IEnumerable<string>> change) =>
         message.Sdp is { } sdp
-            ? message.WithBody(
-                "application/sdp",
+            ? message.WithSdp(
                 System.Text.Encoding.UTF8.GetBytes(string.Concat(change(sdp.Lines).Select(line => line + "\r\n")))
             )
             : message;

@@ -65,6 +65,10 @@ public abstract class TestCase : Procedure
     /// <summary>Its flow has no effect but on the SS, so the SS may rehearse it before it meets a device.</summary>
     protected internal virtual bool IsGenerated => false;
 
+    /// <summary>Whether the UE is led to make an emergency call. After a 380 it may do that by itself.</summary>
+    internal bool MayCallEmergency =>
+        Steps.Any(step => step is { Emergency: not Emergency.None } or { Status: 380 } or { Action: "emergency-call" });
+
     /// <summary>The procedure that registers a UE with this security; null for none.</summary>
     protected internal virtual Procedure? Registration(Security security) => null;
 

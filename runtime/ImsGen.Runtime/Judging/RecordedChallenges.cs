@@ -1,4 +1,5 @@
 using ImsGen.Runtime.Profiles;
+using ImsGen.Runtime.Registration;
 using ImsGen.Runtime.Results;
 using ImsGen.Runtime.Simulation;
 
@@ -22,18 +23,19 @@ internal sealed class RecordedChallenges(Network network)
     public static bool IsFollowed(string parameter) => Followers.ContainsKey(parameter);
 
     /// <param name="run">Ends with an error if the profile has other keys than the network had.</param>
+    /// <param name="challenger">Of the registration that is challenged.</param>
     /// <param name="challenge">The 401.</param>
     /// <param name="found">Where it departs from its step.</param>
-    public void Adopt(CaseRun run, Recorded challenge, List<RuleResult> found)
+    public void Adopt(CaseRun run, Challenger challenger, Recorded challenge, List<RuleResult> found)
     {
         departures = found;
-        network.Challenger.Adopt(challenge.Message!);
-        network.Challenger.HasGenuineMac = !found.Exists(departure => departure.Rule == $"{OfChallenge}nonce");
+        challenger.Adopt(challenge.Message!);
+        challenger.HasGenuineMac = !found.Exists(departure => departure.Rule == $"{OfChallenge}nonce");
         var canVerify =
             network.Profile is { Security: Security.Aka, Credentials.K.IsEmpty: false }
-            && network.Challenger.HasGenuineMac
+            && challenger.HasGenuineMac
             && Recording.IsAkaChallenge(challenge.Message!);
-        if (canVerify && !network.Challenger.IsOfOwnKeys(challenge.Message!))
+        if (canVerify && !challenger.IsOfOwnKeys(challenge.Message!))
         {
             throw run.Card.End(
                 Verdict.Error,

@@ -53,7 +53,8 @@ internal sealed class RecordedNetwork : Network
             )
         )
         {
-            Agreements.Observe(recording.RequestOf(item)?.Message, item.Message!, item.Arrival.Time);
+            var register = recording.RequestOf(item)?.Message;
+            Contexts.Of(register ?? item.Message!).Agreements.Observe(register, item.Message!, item.Arrival.Time);
         }
 
         // Messages that Wireshark has exported no longer show their ESP.
@@ -195,12 +196,12 @@ internal sealed class RecordedNetwork : Network
         var sent = run.History.Add(new(step.Id, Side.Ss, found.Message!, found.Flow, found.Arrival.Time, anchor));
         if (found.Message is { Method: "REGISTER", StatusCode: 401 })
         {
-            challenges.Adopt(run, found, departures);
-            Resynchronise(run);
+            challenges.Adopt(run, scope.Context.Challenger, found, departures);
+            Resynchronise(run, scope.Context);
         }
         else if (found.Message is { Method: "REGISTER", StatusCode: 200 })
         {
-            Challenger.Spend(anchor!.Message);
+            scope.Context.Challenger.Spend(anchor!.Message);
         }
 
         return sent;
@@ -290,19 +291,19 @@ internal sealed class RecordedNetwork : Network
     }
 
     /// <summary>As in a run, a good challenge that the SIM finds stale gives way to the next (RFC 3310 3.4).</summary>
-    private void Resynchronise(CaseRun run)
+    private void Resynchronise(CaseRun run, UeContext context)
     {
         while (
-            Challenger.HasGenuineMac
+            context.Challenger.HasGenuineMac
             && unused.Find(item => item.Message is { IsRequest: true, Method: "REGISTER" }) is { } refusal
             && ChallengeRefusal.IsForSequenceNumber(refusal.Message!)
-            && Binding.SequenceRefusals < Housekeeping.MostResynchronisations
+            && context.Binding.SequenceRefusals < Housekeeping.MostResynchronisations
             && recording.ResponseTo(refusal, 401) is { } fresh
         )
         {
-            var stale = Binding.Challenge!;
+            var stale = context.Binding.Challenge!;
             run.History.Resynchronised(stale, TakeBeside(run, fresh, TakeBeside(run, refusal, null)));
-            Challenger.Adopt(fresh.Message!);
+            context.Challenger.Adopt(fresh.Message!);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using ImsGen.Runtime.Cases;
+using ImsGen.Runtime.Registration;
 using ImsGen.Runtime.Simulation;
 using ImsGen.Sip.Ipsec;
 using ImsGen.Sip.Ipsec.Packets;
@@ -9,7 +10,7 @@ using ImsGen.Sip.Transports;
 namespace ImsGen.Runtime.Protection;
 
 /// <summary>The SS's side of the security agreement: the SPIs and ports that it offers, its SAs, and the way that it sends over them.</summary>
-internal sealed class Negotiator(Network network, ProtectedPorts ports)
+internal sealed class Negotiator(Network network, UeContext context, ProtectedPorts ports)
 {
     /// <summary>Sets that are no longer in use are kept a while, so that a late packet can be read and named.</summary>
     public const int MostRecentSets = 4;
@@ -18,7 +19,7 @@ internal sealed class Negotiator(Network network, ProtectedPorts ports)
     private readonly HashSet<int> addedPorts = [];
     private readonly Queue<uint[]> offeredSpis = [];
 
-    private Agreements Agreements => network.Agreements;
+    private Agreements Agreements => context.Agreements;
 
     private IEnumerable<Agreement> Kept => Agreements.Current.All.Union(Agreements.Recent.Take(MostRecentSets));
 
@@ -123,7 +124,8 @@ internal sealed class Negotiator(Network network, ProtectedPorts ports)
         IpsecMechanism.In(message, header).SelectMany(mechanism => mechanism.Spis);
 
     private IEnumerable<uint> SpisInUse() =>
-        Kept.SelectMany(set => set.Terms.Own.Spis.Concat(set.Terms.Peer.Spis))
+        Kept.Union(network.Contexts.All.SelectMany(other => other.Agreements.Current.All))
+            .SelectMany(set => set.Terms.Own.Spis.Concat(set.Terms.Peer.Spis))
             .Concat(offeredSpis.SelectMany(spis => spis));
 
     private static HeaderValue WithFreeSpis(HeaderValue value, HashSet<uint> taken)

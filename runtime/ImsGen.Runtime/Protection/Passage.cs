@@ -9,7 +9,7 @@ namespace ImsGen.Runtime.Protection;
 internal sealed class Passage(Sighting seen)
 {
     public Standing Standing { get; } =
-        seen.Sender == Side.Ue ? seen.Network.Agreements.At(seen.Exchange.Time) : Standing.None;
+        seen.Sender == Side.Ue ? seen.Context.Agreements.At(seen.Exchange.Time) : Standing.None;
 
     /// <summary>A REGISTER that turns down the last challenge, or starts again.</summary>
     public bool IsRefusal => IsRegister && Standing.Temporary is not null && Agreement.Refuses(seen.Message);
@@ -54,7 +54,7 @@ internal sealed class Passage(Sighting seen)
         !IsRefusal
         && (
             seen.Message.Header("Security-Verify") is not null
-            || (seen.Network.Binding.Accepted is not null && Standing.Established?.IsAnsweredBy(seen.Message) == true)
+            || (seen.Context.Binding.Accepted is not null && Standing.Established?.IsAnsweredBy(seen.Message) == true)
         );
 
     private List<Agreement> InForce()
@@ -89,7 +89,7 @@ internal sealed class Passage(Sighting seen)
             return [];
         }
 
-        var carriers = seen.Network.Agreements.At(request.Time).All.Where(set => set.Joins(request.Flow)).ToList();
+        var carriers = seen.Context.Agreements.At(request.Time).All.Where(set => set.Joins(request.Flow)).ToList();
         var isMisled =
             request.Flow.Protocol == SipProtocol.Udp
             && seen.Network is not { IsRecording: false, ExpectsEsp: true }

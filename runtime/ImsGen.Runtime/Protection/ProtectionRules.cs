@@ -70,6 +70,16 @@ internal static class ProtectionRules
                 $"it {Way(flow)}"
             );
         }
+        else if (seen.Context == seen.Network.Contexts.Unregistered && seen.Message.IsRequest)
+        {
+            var isUnprotected = flow.Local.Port == seen.Network.Ports.Unprotected;
+            yield return new(
+                "ports",
+                isUnprotected,
+                "the unprotected port, as the call has no registration",
+                $"it {Way(flow)}"
+            );
+        }
         else if (passage.Allowed is [var best, ..] allowed)
         {
             var (ss, ue) = best.Terms;
@@ -87,7 +97,7 @@ internal static class ProtectionRules
     private static IEnumerable<Finding> FromClientPort(Sighting seen)
     {
         var port = seen.Flow.Local.Port;
-        var set = seen.Network.Agreements.At(seen.Exchange.Time).All.FirstOrDefault(set => set.HasNetworkPort(port));
+        var set = seen.Context.Agreements.At(seen.Exchange.Time).All.FirstOrDefault(set => set.HasNetworkPort(port));
         if (set is not null && seen.Flow.Protocol == SipProtocol.Udp)
         {
             yield return Finding.Equal("source port", $"{set.Terms.Own.ClientPort}", $"{port}");

@@ -11,6 +11,7 @@ internal static class Rulebook
         .. TransactionRules.All,
         .. DialogRules.All,
         .. ReliabilityRules.All,
+        .. BodyRules.All,
         .. SdpRules.All,
         .. OfferAnswerRules.All,
         .. RegistrationRules.All,

@@ -1,4 +1,5 @@
 using ImsGen.Runtime.Cases;
+using ImsGen.Runtime.Registration;
 using ImsGen.Runtime.Results;
 using ImsGen.Runtime.Simulation;
 using ImsGen.Sip.Messages;
@@ -23,6 +24,9 @@ internal sealed record Sighting(Exchange Exchange, IReadOnlyList<Exchange> Earli
     public Side Sender => Exchange.Sender;
 
     public Flow Flow => Exchange.Flow;
+
+    /// <summary>The registration that it belongs to.</summary>
+    public UeContext Context => Network.Contexts.Of(Exchange);
 
     /// <summary>The request that a response answers.</summary>
     public SipMessage? Request => Message.IsRequest ? null : Exchange.Anchor?.Message;

@@ -10,7 +10,7 @@ namespace ImsGen.Runtime.Registration;
 /// <summary>Makes the challenges of AKA and SIP digest, and judges the answers. Only the latest nonce is valid.</summary>
 internal sealed class Challenger(UeProfile profile, Identities identities)
 {
-    private long sqn = profile.Credentials.Sqn;
+    private Card card = new() { Sqn = profile.Credentials.Sqn };
     private byte[] rand = [];
     private byte[]? password;
     private string? nonce;
@@ -19,12 +19,19 @@ internal sealed class Challenger(UeProfile profile, Identities identities)
     public long Uses { get; private set; }
 
     /// <summary>The UE has shown that it has the profile's secret.</summary>
-    public bool IsSecretProven { get; private set; }
+    public bool IsSecretProven
+    {
+        get => card.IsSecretProven;
+        private set => card.IsSecretProven = value;
+    }
 
     /// <summary>False if a step asked for the last challenge to have a wrong one.</summary>
     public bool HasGenuineMac { get; set; }
 
     private Milenage Milenage => field ??= profile.Credentials.Sim();
+
+    /// <summary>One for another registration of the same SIM. It has its own nonce, and shares the sequence number.</summary>
+    public Challenger Beside() => new(profile, identities) { card = card };
 
     public string NewNonce(bool withWrongMac)
     {
@@ -38,13 +45,15 @@ internal sealed class Challenger(UeProfile profile, Identities identities)
 
         var vector = Aka.Challenge(
             Milenage,
-            sqn,
+            card.Sqn,
             profile.Credentials.Amf.Span,
             profile.Credentials.Rand.IsEmpty ? null : profile.Credentials.Rand.ToArray()
         );
 
         // The low five bits are the index of TS 33.102 C.3, so the sequence itself steps by 32.
-        (sqn, rand, password) = (sqn + 32, vector.Rand, withWrongMac ? null : vector.Res);
+        card.Sqn += 32;
+        rand = vector.Rand;
+        password = withWrongMac ? null : vector.Res;
         vector.Autn[^1] ^= withWrongMac ? (byte)0xff : (byte)0;
         return nonce = vector.Nonce;
     }
@@ -96,7 +105,7 @@ internal sealed class Challenger(UeProfile profile, Identities identities)
             return false;
         }
 
-        sqn = highest + 32;
+        card.Sqn = highest + 32;
         IsSecretProven = true;
         return true;
     }
@@ -138,4 +147,12 @@ internal sealed class Challenger(UeProfile profile, Identities identities)
         && uint.TryParse(credentials["nc"], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var count)
             ? count
             : 1;
+
+    /// <summary>What the SS knows of the SIM.</summary>
+    private sealed class Card
+    {
+        public long Sqn { get; set; }
+
+        public bool IsSecretProven { get; set; }
+    }
 }

@@ -7,10 +7,14 @@ using ImsGen.Sip.Messages;
 namespace ImsGen.Runtime.Registration;
 
 /// <summary>Answers what a registered UE sends of its own accord, so that no case is disturbed by it.</summary>
-internal sealed class Housekeeping(LiveNetwork network)
+/// <param name="network">The SS's side.</param>
+/// <param name="context">The registration that a request is about; null for the normal one.</param>
+internal sealed class Housekeeping(LiveNetwork network, UeContext? context = null)
 {
     /// <summary>A SIM that goes on refusing the very sequence number that it asked for will refuse any.</summary>
     public const int MostResynchronisations = 2;
+
+    private UeContext Context => context ?? network.Contexts.Normal;
 
     public static bool IsRoutine(SipMessage request) =>
         request.Method is "REGISTER" or "OPTIONS" or "PUBLISH" or "SUBSCRIBE";
@@ -18,9 +22,9 @@ internal sealed class Housekeeping(LiveNetwork network)
     /// <summary>RFC 3310 3.4: the SIM found a good challenge stale. That is no answer to it, and earns a new one.</summary>
     public bool Resynchronises(SipMessage request) =>
         request.Method == "REGISTER"
-        && network.Binding is { IsChallenged: true, SequenceRefusals: < MostResynchronisations, Challenge: { } last }
-        && network.Challenger.IsGood(last.Message)
-        && network.Challenger.Resynchronises(request);
+        && Context.Binding is { IsChallenged: true, SequenceRefusals: < MostResynchronisations, Challenge: { } last }
+        && Context.Challenger.IsGood(last.Message)
+        && Context.Challenger.Resynchronises(request);
 
     public void Answer(Exchange request)
     {
@@ -29,7 +33,7 @@ internal sealed class Housekeeping(LiveNetwork network)
             case "REGISTER":
                 Register(request);
                 break;
-            case "SUBSCRIBE" when Binding.EventOf(request.Message) == "reg" && network.Binding.Accepted is not null:
+            case "SUBSCRIBE" when Binding.EventOf(request.Message) == "reg" && Context.Binding.Accepted is not null:
                 Subscribe(request);
                 break;
             case "SUBSCRIBE"
@@ -57,7 +61,7 @@ internal sealed class Housekeeping(LiveNetwork network)
     /// <summary>The last 401 that the spec's table made, for this request and with a new nonce.</summary>
     public void Challenge(Exchange request)
     {
-        var last = network.Binding.Challenge!.Message;
+        var last = Context.Binding.Challenge!.Message;
         var challenge = AuthenticationValue.TryParse(last.Header("WWW-Authenticate"), out var value)
             ? value
             : new("Digest", SipParameters.Empty);
@@ -66,7 +70,7 @@ internal sealed class Housekeeping(LiveNetwork network)
             Repeat(last, request)
                 .With(
                     "WWW-Authenticate",
-                    challenge.WithQuoted("nonce", network.Challenger.NewNonce(withWrongMac: false)).ToString()
+                    challenge.WithQuoted("nonce", Context.Challenger.NewNonce(withWrongMac: false)).ToString()
                 )
         );
     }
@@ -86,20 +90,20 @@ internal sealed class Housekeeping(LiveNetwork network)
     private void Register(Exchange request)
     {
         var message = request.Message;
-        if (network.Challenger.Refusal(message) is null)
+        if (Context.Challenger.Refusal(message) is null)
         {
             Accept(request);
         }
-        else if (network.Binding.Challenge is not { } last || !network.Identities.IsPublic(message.To))
+        else if (Context.Binding.Challenge is not { } last || !network.Identities.IsPublic(message.To))
         {
             Refuse(request);
         }
-        else if (network.Challenger.Resynchronises(message))
+        else if (Context.Challenger.Resynchronises(message))
         {
             Challenge(request);
-            network.History.Resynchronised(last, network.Binding.Challenge);
+            network.History.Resynchronised(last, Context.Binding.Challenge);
         }
-        else if (network.Binding.IsChallenged && network.Challenger.IsAnsweredBy(message))
+        else if (Context.Binding.IsChallenged && Context.Challenger.IsAnsweredBy(message))
         {
             Refuse(request);
         }
@@ -112,8 +116,8 @@ internal sealed class Housekeeping(LiveNetwork network)
 
     private void Accept(Exchange request)
     {
-        network.Challenger.Spend(request.Message);
-        var earlier = network.Binding.Accepted?.Message;
+        Context.Challenger.Spend(request.Message);
+        var earlier = Context.Binding.Accepted?.Message;
         var accepted = earlier is null ? Composer.Response(request, 200, "OK") : Repeat(earlier, request);
         var contact = Binding.IsQuery(request.Message) ? Remaining(earlier) : Renewed(request.Message, earlier);
         Respond(request, accepted.With("Contact", contact is null ? [] : [contact.ToString()]));
@@ -124,8 +128,8 @@ internal sealed class Housekeeping(LiveNetwork network)
     }
 
     private NameAddress? Remaining(SipMessage? accepted) =>
-        network.Binding.IsLiveAt(network.Now)
-            ? accepted?.Contact?.With("expires", SipSyntax.Digits(network.Binding.SecondsLeftAt(network.Now)))
+        Context.Binding.IsLiveAt(network.Now)
+            ? accepted?.Contact?.With("expires", SipSyntax.Digits(Context.Binding.SecondsLeftAt(network.Now)))
             : null;
 
     private static NameAddress? Renewed(SipMessage register, SipMessage? accepted)
@@ -141,7 +145,7 @@ internal sealed class Housekeeping(LiveNetwork network)
         var expiry = ExpiryOf(request, 600000);
         var contact = $"<sip:{network.Host}:{SipSyntax.Digits(network.ServerPort)}>";
         Respond(request, Composer.Response(request, 200, "OK").Add("Contact", contact).Add("Expires", expiry));
-        var state = network.Binding.Notifications.Next(request.Message, network.Profile.Ixit, network.UeContact);
+        var state = Context.Binding.Notifications.Next(request.Message, network.Profile.Ixit, network.UeContact);
         var notify = new Composer(network)
             .Request("NOTIFY", request)
             .With("Contact", contact)

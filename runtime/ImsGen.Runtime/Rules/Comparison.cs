@@ -16,7 +16,14 @@ internal readonly struct Comparison(int optionalPort)
             FieldKind.Features => Holds(SipParameters.Parse(wanted), SipParameters.Parse(actual)),
             FieldKind.Word when field.Name == "sent-by" => SameUri($"sip:{wanted}", $"sip:{actual}"),
             FieldKind.Method => wanted == actual,
-            FieldKind.Header or FieldKind.MoreOf => SameHeader(field, wanted, actual),
+            FieldKind.Header or FieldKind.MoreOf or FieldKind.PartHeader => SameHeader(field, wanted, actual),
+            FieldKind.XmlValue when wanted.Split(':') is ["sip" or "sips" or "tel", _, ..] => SameUri(wanted, actual),
+            FieldKind.XmlValue => wanted == actual,
+            // The boundary is the sender's to choose.
+            FieldKind.Main when wanted.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) => SameWord(
+                HeaderValue.Parse(wanted).Main,
+                actual
+            ),
             _ => SameWord(wanted, actual),
         };
 

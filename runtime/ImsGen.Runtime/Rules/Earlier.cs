@@ -43,7 +43,10 @@ public sealed class Earlier
     internal SipMessage? Find(Scope scope) => find(scope);
 
     private static IEnumerable<Exchange> Candidates(Scope scope, string name) =>
-        scope.History.All.Where(earlier => NameOf(earlier.Message) == name);
+        scope.History.All.Where(earlier => NameOf(earlier.Message) == name && !IsOfOtherRegistration(earlier, scope));
+
+    private static bool IsOfOtherRegistration(Exchange earlier, Scope scope) =>
+        earlier.Message.Method == "REGISTER" && scope.Network.Contexts.Of(earlier) != scope.Context;
 
     private static string NameOf(SipMessage message) =>
         message.IsRequest ? message.Method : SipSyntax.Digits(message.StatusCode);

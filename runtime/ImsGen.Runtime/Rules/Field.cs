@@ -10,6 +10,9 @@ internal enum FieldKind
     StatusCode,
     ReasonPhrase,
     Body,
+    Part,
+    PartHeader,
+    XmlValue,
     Header,
     MoreOf,
     Item,
@@ -48,7 +51,15 @@ public sealed class Field
     internal int Entry { get; }
 
     /// <summary>The name of its row in a table.</summary>
-    internal string Row => HeaderName.Length > 0 ? HeaderName : Name;
+    internal string Row =>
+        IsOfPart ? Body.Name
+        : HeaderName.Length > 0 ? HeaderName
+        : Name;
+
+    /// <summary>An attribute or the text of an XML element, which only an <see cref="Bodies.XmlShape"/> can find.</summary>
+    internal static Field XmlValue { get; } = new(FieldKind.XmlValue, "");
+
+    internal bool IsOfPart => Kind is FieldKind.Part or FieldKind.PartHeader;
 
     internal bool IsAuthentication =>
         HeaderName.EndsWith("Authorization", StringComparison.OrdinalIgnoreCase)
@@ -69,6 +80,12 @@ public sealed class Field
                 or "P-Preferred-Identity"
                 or "P-Associated-URI"
                 or "P-Called-Party-ID";
+
+    /// <summary>The whole body or a part of a multipart body, by its media type. "*+xml" stands for any XML.</summary>
+    public static Field Part(string mediaType) => new(FieldKind.Part, "", mediaType);
+
+    /// <summary>A header of such a part, such as Content-ID.</summary>
+    public static Field PartHeader(string mediaType, string header) => new(FieldKind.PartHeader, header, mediaType);
 
     /// <summary>All values of a header.</summary>
     public static Field Header(string header) => new(FieldKind.Header, header);
@@ -102,6 +119,7 @@ public sealed class Field
             FieldKind.Uri => $"{HeaderName} URI",
             FieldKind.Features => $"{HeaderName} feature tags",
             FieldKind.Item => HeaderName,
+            _ when IsOfPart => $"{Row} {(Name == PartFields.AnyXml ? "XML" : Name)} {HeaderName}".Trim(),
             _ => $"{HeaderName} {Name}".Trim(),
         };
 

@@ -15,6 +15,7 @@ internal static class FieldReader
             FieldKind.StatusCode => [SipSyntax.Digits(message.StatusCode)],
             FieldKind.ReasonPhrase => [message.ReasonPhrase],
             FieldKind.Body => message.Body.IsEmpty ? [] : [Encoding.UTF8.GetString(message.Body.Span)],
+            FieldKind.Part or FieldKind.PartHeader => PartFields.Read(field, message),
             FieldKind.Header or FieldKind.MoreOf => message.Header(field.HeaderName) is null
                 ? []
                 : [string.Join(", ", message.Values(field.HeaderName))],
@@ -22,7 +23,7 @@ internal static class FieldReader
             // SDP inside a multipart body is SDP too.
             FieldKind.Main when HeaderNames.Same(field.HeaderName, "Content-Type") && message.Sdp is not null =>
             [
-                "application/sdp",
+                .. new[] { HeaderValue.Parse(message.Header("Content-Type") ?? "").Main, "application/sdp" }.Distinct(),
             ],
             _ => [.. Entries(field, message).Select(entry => ReadEntry(field, entry)).OfType<string>()],
         };
@@ -30,6 +31,11 @@ internal static class FieldReader
     /// <summary>The line of the message that holds the field's header.</summary>
     public static int? LineIn(this Field field, SipMessage message)
     {
+        if (field.IsOfPart)
+        {
+            return PartFields.LineIn(field, message);
+        }
+
         if (field.HeaderName.Length == 0)
         {
             return field.Kind != FieldKind.Body ? 0

@@ -21,6 +21,8 @@ internal static class FieldWriter
             or FieldKind.RequestUri
             or FieldKind.ReasonPhrase:
                 return WriteStartLine(field, message, text ?? "");
+            case FieldKind.Part or FieldKind.PartHeader:
+                return PartFields.Write(field, message, text);
             case FieldKind.Body:
                 return text is null
                     ? message.WithoutBody()

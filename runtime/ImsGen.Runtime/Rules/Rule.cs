@@ -83,6 +83,11 @@ public sealed class Rule
                     scope.Message
                 );
 
+        if (!holds && found.Count > 0 && wanted.Explain?.Invoke(found[0]) is { } difference)
+        {
+            result = result with { Expected = difference.Expected, Actual = Shortened(difference.Actual) };
+        }
+
         // To remove a header that is only checked if it is there breaks nothing.
         return new(result, () =>
             Mutants(wanted, meeting)
@@ -126,6 +131,11 @@ public sealed class Rule
 
     private string Shown(string? actual, SipMessage message)
     {
+        if (Field.IsOfPart)
+        {
+            return Shortened(PartFields.Shown(Field, actual, message));
+        }
+
         var text =
             Field.Kind == FieldKind.Body
                 ? actual is null
@@ -142,8 +152,10 @@ public sealed class Rule
                             : Field.IsAuthentication
                                 ? $"no {Field.Name}"
                                 : $"{Field.HeaderName}: {string.Join(", ", message.Values(Field.HeaderName))}";
-        return text.Length > LongestShown ? text[..LongestShown] + "..." : text;
+        return Shortened(text);
     }
+
+    private static string Shortened(string text) => text.Length > LongestShown ? text[..LongestShown] + "..." : text;
 
     private IEnumerable<Mutant> Mutants(Wanted wanted, string? actual)
     {
@@ -160,13 +172,22 @@ public sealed class Rule
         if (
             actual is not null
             && wanted.Presence == Presence.Required
-            && (Field.HeaderName.Length > 0 || Field.Kind == FieldKind.Body)
+            && (Field.HeaderName.Length > 0 || Field.Kind is FieldKind.Body or FieldKind.Part)
         )
         {
             yield return new("removed", message => Field.Write(message, null));
         }
 
-        if (actual is not null && wanted.Accepts is not null)
+        if (actual is not null && wanted.Spoilings is { } spoilings)
+        {
+            foreach (var (how, change) in spoilings)
+            {
+                yield return new(how, message =>
+                    Field.Read(message) is [var now, ..] ? Field.Write(message, change(now)) : message
+                );
+            }
+        }
+        else if (actual is not null && wanted.Accepts is not null)
         {
             yield return new("changed", (message, earlier) =>
                 Field.Read(message) is [var now, ..]

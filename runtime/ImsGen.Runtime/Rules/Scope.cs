@@ -1,4 +1,5 @@
 using ImsGen.Runtime.Cases;
+using ImsGen.Runtime.Registration;
 using ImsGen.Runtime.Results;
 using ImsGen.Runtime.Simulation;
 using ImsGen.Sip.Dialogs;
@@ -17,6 +18,9 @@ internal sealed record Scope(
     Network Network
 )
 {
+    /// <summary>The registration that the message belongs to.</summary>
+    public UeContext Context => Network.Contexts.Of(Message, Anchor);
+
     /// <summary>The dialog as the sender sees it.</summary>
     public Dialog? Dialog => Dialogs?.Of(Sender);
 

@@ -70,7 +70,7 @@ public sealed partial class Value
                         "the UE gave no instance id"
                     )
                     : Wanted.Equal(
-                        scope.Network.Binding.Accepted?.Message.Contact?.Parameters["pub-gruu"],
+                        scope.Context.Binding.Accepted?.Message.Contact?.Parameters["pub-gruu"],
                         field,
                         scope,
                         "the registration gave no GRUU"
@@ -96,14 +96,14 @@ public sealed partial class Value
         new(
             (field, scope) =>
                 Binding.ProtectedPort(scope.Message, "port-s") is var own
-                && (own ?? scope.Network.Binding.ProtectedServerPort) is { } port
+                && (own ?? scope.Context.Binding.ProtectedServerPort) is { } port
                     ? new($"the UE's protected server port {SipSyntax.Digits(port)}")
                     {
                         // A re-registration offers new ports while the old are in force. Over TCP the Via of a REGISTER says nothing of the server port.
                         Accepts = actual =>
                             PortOf(field, actual) == port
                             || (
-                                scope.Network.Binding
+                                scope.Context.Binding
                                     is { Accepted: not null, IsChallenged: false, ProtectedServerPort: { } old }
                                 && PortOf(field, actual) == old
                             )
@@ -129,7 +129,7 @@ public sealed partial class Value
                     : new("a challenge that is out of date")
                     {
                         Fill = () =>
-                            WithSqnZero(scope.Network.Challenger.NewNonce(withWrongMac: false), scope.Network.Profile),
+                            WithSqnZero(scope.Context.Challenger.NewNonce(withWrongMac: false), scope.Network.Profile),
                     }
         );
 
@@ -140,7 +140,7 @@ public sealed partial class Value
                 {
                     Accepts = _ =>
                         AuthenticationValue.TryParse(scope.Message.Header(field.HeaderName), out var credentials)
-                        && scope.Network.Challenger.Verifies(credentials, scope.Message.Method),
+                        && scope.Context.Challenger.Verifies(credentials, scope.Message.Method),
                     NeedsProfile = true,
                 }
         );
@@ -149,7 +149,7 @@ public sealed partial class Value
         new(
             (_, scope) =>
             {
-                var count = (scope.Network.Challenger.Uses + 1).ToString("x8", CultureInfo.InvariantCulture);
+                var count = (scope.Context.Challenger.Uses + 1).ToString("x8", CultureInfo.InvariantCulture);
                 return new(count)
                 {
                     Accepts = actual => actual.Equals(count, StringComparison.OrdinalIgnoreCase),
@@ -173,8 +173,8 @@ public sealed partial class Value
     /// <summary>A REGISTER with an auts parameter first tells the SS the SIM's sequence number.</summary>
     private static string NextNonce(Scope scope, bool withWrongMac)
     {
-        _ = scope.Anchor is { } request && scope.Network.Challenger.Resynchronises(request.Message);
-        return scope.Network.Challenger.NewNonce(withWrongMac);
+        _ = scope.Anchor is { } request && scope.Context.Challenger.Resynchronises(request.Message);
+        return scope.Context.Challenger.NewNonce(withWrongMac);
     }
 
     // TS 34.108 8.1.2.2: a test SIM keeps no sequence number, and asks for a new one when the AMF is all ones.

@@ -10,6 +10,12 @@ internal enum Presence
     Forbidden,
 }
 
+/// <summary>Where in a value with a structure something is wrong.</summary>
+internal sealed record Difference(string Expected, string Actual);
+
+/// <summary>One way to break a value with a structure.</summary>
+internal sealed record Spoiling(string How, Func<string, string> Change);
+
 /// <summary>What a value comes to for one field of one message. The same answer serves for checking, sending and mutating.</summary>
 /// <param name="Text">How it reads in a report.</param>
 internal sealed partial record Wanted(string Text)
@@ -24,6 +30,12 @@ internal sealed partial record Wanted(string Text)
 
     /// <summary>Turns a value that does into one that does not.</summary>
     public Func<string, string> Spoil { get; init; } = Spoiled;
+
+    /// <summary>For a value with a structure, these stand in the place of <see cref="Spoil"/>.</summary>
+    public IEnumerable<Spoiling>? Spoilings { get; init; }
+
+    /// <summary>Says what in a value with a structure is not accepted.</summary>
+    public Func<string, Difference?>? Explain { get; init; }
 
     /// <summary>Picks the earlier message whose value must not be used again. Its value differs from run to run.</summary>
     public Func<SipMessage, bool> IsSpentIn { get; init; } = _ => false;

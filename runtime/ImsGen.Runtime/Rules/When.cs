@@ -12,7 +12,7 @@ public sealed class When
     public static When ImsSecurity { get; } =
         new(
             scope =>
-                scope.Message.Method == "REGISTER" ? scope.Network.Security == Security.Aka : scope.Network.IsProtected,
+                scope.Message.Method == "REGISTER" ? scope.Network.Security == Security.Aka : scope.Context.IsProtected,
             "IMS security"
         );
 

@@ -17,7 +17,7 @@ internal sealed class CaseRun
     {
         (Case, Network, Registration) = (testCase, network, registration);
         Progress = Started = network.Now;
-        History = new(network.Binding);
+        History = new(network.Contexts);
         Plan = new([.. registration?.Steps ?? [], .. testCase.Steps], History, network.IsRecording);
         Card = new(testCase, listener);
         (Simulator, Sender, Receiver, Performer, Gaps) = (new(this), new(this), new(this), new(this), new(this, hooks));

@@ -38,7 +38,7 @@ internal sealed class Composer(Network network)
         // The SS is the last hop, so it sends no Route.
         var bare = dialog?.CreateRequest(method).Without("Route") ?? OutOfDialog(method);
         var via =
-            $"SIP/2.0/{(network.SendsOverTcp(anchor) ? "TCP" : "UDP")} {network.Host}:{SipSyntax.Digits(network.ServerPort)};branch={Via.NewBranch()}";
+            $"SIP/2.0/{(network.SendsOverTcp(anchor) ? "TCP" : "UDP")} {network.Host}:{SipSyntax.Digits(network.ServerPortFor(anchor))};branch={Via.NewBranch()}";
         var request = bare.WithHeaders([new("Via", via, 0), new("Max-Forwards", "70", 0), .. bare.Headers]);
         return (method, anchor?.Message.CSeq) switch
         {
@@ -46,7 +46,7 @@ internal sealed class Composer(Network network)
             ("PRACK", { } invite) => request.Add("RAck", new RAck(anchor!.Message.RSeq ?? 0, invite).ToString()),
             ("INVITE" or "UPDATE" or "SUBSCRIBE" or "NOTIFY" or "REFER", _) => request.Add(
                 "Contact",
-                dialog?.LocalTarget is { } target ? $"<{target}>" : OwnContact
+                dialog?.LocalTarget is { } target ? $"<{target}>" : OwnContact(anchor)
             ),
             _ => request,
         };
@@ -58,7 +58,7 @@ internal sealed class Composer(Network network)
         var opensDialog = anchor?.Message is { Method: "SUBSCRIBE" or "REFER", ToTag: null };
         var givesTarget = message.StatusCode is > 100 and < 300 && (message.Method == "INVITE" || opensDialog);
         var needsContact = givesTarget && message.Header("Contact") is null;
-        message = needsContact ? message.Add("Contact", OwnContact) : message;
+        message = needsContact ? message.Add("Contact", OwnContact(anchor)) : message;
         message =
             message.StatusCode is > 100 and < 200 && message.RSeq is null && message.Lists("Require", "100rel")
                 ? message.Add("RSeq", "1")
@@ -68,7 +68,8 @@ internal sealed class Composer(Network network)
             : message.WithBody(message.Header("Content-Type") ?? "text/plain", message.Body);
     }
 
-    private string OwnContact => $"<sip:ss@{network.Host}:{SipSyntax.Digits(network.ServerPort)}>";
+    private string OwnContact(Exchange? anchor) =>
+        $"<sip:ss@{network.Host}:{SipSyntax.Digits(network.ServerPortFor(anchor))}>";
 
     private SipMessage OutOfDialog(string method) =>
         SipMessage

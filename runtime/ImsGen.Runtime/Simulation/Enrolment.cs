@@ -21,6 +21,10 @@ internal sealed class Enrolment(LiveNetwork network, CaseRun run, Switchboard sw
         }
     }
 
+    /// <summary>A UE would use the emergency registration of an earlier case again, and cannot end it but by leaving altogether.</summary>
+    public static bool MustStartOver(TestCase testCase, Network network) =>
+        network.Contexts.Emergency.Binding.IsLiveAt(network.Now) && testCase.MayCallEmergency;
+
     /// <summary>Runs the registration of the preamble, if the run has one.</summary>
     public static async Task Register(CaseRun run)
     {
@@ -52,7 +56,7 @@ internal sealed class Enrolment(LiveNetwork network, CaseRun run, Switchboard sw
 
     public async Task Run()
     {
-        if (!run.Case.StartsRegistered)
+        if (!run.Case.StartsRegistered || MustStartOver(run.Case, network))
         {
             await Deregister();
         }
@@ -79,7 +83,8 @@ internal sealed class Enrolment(LiveNetwork network, CaseRun run, Switchboard sw
     /// <summary>However lenient the rules are, only the right identity and secret register.</summary>
     public void Admit(Exchange request, Step acceptance)
     {
-        if (!network.Binding.IsRepeatedBy(request) && network.Challenger.Refusal(request.Message) is { } refusal)
+        var context = network.ContextOf(request);
+        if (!context.Binding.IsRepeatedBy(request) && context.Challenger.Refusal(request.Message) is { } refusal)
         {
             var step = run.Plan.Steps.FirstOrDefault(step => step.Id == request.StepId) ?? acceptance;
             new Housekeeping(network).Refuse(request);
@@ -97,12 +102,13 @@ internal sealed class Enrolment(LiveNetwork network, CaseRun run, Switchboard sw
             throw new CaseStopped();
         }
 
-        network.Challenger.Spend(request.Message);
+        context.Challenger.Spend(request.Message);
     }
 
     private async Task Deregister()
     {
-        if (network.Binding.IsLiveAt(network.Now) && await run.Performer.Ask("deregister", null))
+        var isRegistered = network.Binding.IsLiveAt(network.Now) || MustStartOver(run.Case, network);
+        if (isRegistered && await run.Performer.Ask("deregister", null))
         {
             // Until it has left, what the UE sends must not be taken for the first step.
             var deadline = network.Now + network.Profile.StepTimeout;
@@ -121,6 +127,7 @@ internal sealed class Enrolment(LiveNetwork network, CaseRun run, Switchboard sw
         }
 
         network.Binding.Forget();
+        network.Contexts.Emergency.Binding.Forget();
         run.History.Clear();
     }
 }

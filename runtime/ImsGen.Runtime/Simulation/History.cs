@@ -5,11 +5,11 @@ using ImsGen.Sip.Messages;
 namespace ImsGen.Runtime.Simulation;
 
 /// <summary>The messages of one case, after those of the registration that it builds on.</summary>
-internal sealed class History(Binding binding)
+internal sealed class History(UeContexts contexts)
 {
     private const int MostBeside = 1000;
 
-    private readonly List<Exchange> exchanges = [.. binding.Kept];
+    private readonly List<Exchange> exchanges = [.. contexts.Normal.Binding.Kept];
     private readonly Dictionary<string, Exchange> byStep = [];
 
     public IReadOnlyList<Exchange> All => exchanges;
@@ -47,7 +47,7 @@ internal sealed class History(Binding binding)
             exchange.Dialog?.Observe(exchange.Message, exchange.Sender);
         }
 
-        binding.Observe(exchange);
+        contexts.Observe(exchange);
         if (exchange.StepId.Length > 0)
         {
             byStep[exchange.StepId] = exchange;

@@ -195,7 +195,7 @@ internal sealed class Inspector(CaseRun run)
                     {
                         Rule = "Message-body",
                         Status = RuleStatus.Broken,
-                        Expected = "SDP",
+                        Expected = expected.Sdp is null && message.IsMultipart ? "a body that can be read" : "SDP",
                         Actual = actual,
                         Line = message.BodyLine,
                         Source = expected.Sdp?.Source ?? expected.Step.Source,

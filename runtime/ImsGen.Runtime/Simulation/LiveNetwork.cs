@@ -27,7 +27,7 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     private readonly SsSockets sockets;
     private readonly TransactionLayer layer;
     private readonly Switchboard switchboard;
-    private readonly Negotiator negotiator;
+    private readonly Dictionary<UeContext, Negotiator> negotiators;
     private readonly IUeControl? control;
     private readonly TimeProvider time;
     private TaskCompletionSource changed = new();
@@ -37,7 +37,10 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
         : base(profile)
     {
         (this.sockets, this.control, this.time, Locator, switchboard) = (sockets, control, time, new(this), new(this));
-        negotiator = new(this, sockets.ProtectedPorts);
+        negotiators = Contexts.All.ToDictionary(
+            context => context,
+            context => new Negotiator(this, context, sockets.ProtectedPorts)
+        );
         Gate = new(this);
         sockets.ProtectedPorts.Esp?.Discarded += discard => Queue(discard.Bytes.Length, now => Gate.Note(discard, now));
         layer = new(
@@ -64,7 +67,7 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     public bool IsInSteps { get; private set; }
 
     /// <summary>Between cases, one that only keeps the registration up to date.</summary>
-    public History History => Running?.History ?? new(Binding);
+    public History History => Running?.History ?? new(Contexts);
 
     public override IPAddress Address => sockets.Listen.Address;
 
@@ -83,8 +86,9 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
         worker.Run(async () =>
         {
             worker.HasShed = false;
-            var registers = testCase.StartsRegistered && !Binding.IsLiveAt(Now);
-            if (registers)
+            var startsOver = Enrolment.MustStartOver(testCase, this);
+            var registers = testCase.StartsRegistered && (startsOver || !Binding.IsLiveAt(Now));
+            if (registers && !startsOver)
             {
                 Binding.Forget();
             }
@@ -101,6 +105,7 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
             {
                 (Running, fault) = (null, null);
                 caseRequests.Clear();
+                Contexts.ForgetCalls();
             }
         });
 
@@ -234,7 +239,8 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
         request = Profile.UseTcpWhenLarge ? WithTransportForSize(request) : request;
         var isMoved = Profile.UseTcpWhenLarge && request.TopVia?.Transport == "TCP";
         var (flow, listener) = Locator.RouteFor(anchor, isMoved || Locator.UsesTcp(anchor));
-        if (IsProtected && negotiator.FlowForRequest(flow) is { } protectedFlow)
+        var context = ContextOf(anchor);
+        if (context.IsProtected && negotiators[context].FlowForRequest(flow) is { } protectedFlow)
         {
             flow = protectedFlow;
             listener = protectedFlow.Remote;
@@ -253,6 +259,7 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     private Exchange PostResponse(SipMessage response, Exchange anchor, string step, TrafficKind kind)
     {
         var request = new Incoming(anchor.Message, anchor.Flow);
+        var negotiator = negotiators[ContextOf(anchor)];
         var protectedFlow = negotiator.FlowForResponse(anchor);
         response = ResponseRouting.Stamp(response, request.Flow.Remote);
         if (response.Method == "REGISTER" && kind != TrafficKind.Stray)

@@ -20,7 +20,7 @@ internal abstract class Network
     protected Network(UeProfile profile)
     {
         (Profile, Identities) = (profile, new(profile.Ixit));
-        Challenger = new(profile, Identities);
+        Contexts = new(profile, Identities);
     }
 
     public UeProfile Profile { get; }
@@ -29,18 +29,23 @@ internal abstract class Network
 
     public Identities Identities { get; }
 
-    public Challenger Challenger { get; }
+    public UeContexts Contexts { get; }
 
-    public Binding Binding { get; } = new();
+    /// <summary>Of the normal registration, as are the two that follow.</summary>
+    public Challenger Challenger => Contexts.Normal.Challenger;
 
-    public Agreements Agreements { get; } = new();
+    public Binding Binding => Contexts.Normal.Binding;
+
+    public Agreements Agreements => Contexts.Normal.Agreements;
 
     /// <summary>Whether what the UE protects must come in ESP.</summary>
     public virtual bool ExpectsEsp => Profile.UseEsp;
 
     /// <summary>There have been security associations whose keys the profile gives, and the UE was held to them.</summary>
     public bool HasCheckedEsp =>
-        Profile.UseEsp && ExpectsEsp && Agreements.Recent.Any(set => set.Terms.Suite is not null);
+        Profile.UseEsp
+        && ExpectsEsp
+        && Contexts.All.SelectMany(context => context.Agreements.Recent).Any(set => set.Terms.Suite is not null);
 
     public abstract IPAddress Address { get; }
 
@@ -62,18 +67,21 @@ internal abstract class Network
     /// <summary>The SS's address as it stands in a URI.</summary>
     public string Host => Address.AddressFamily == AddressFamily.InterNetwork ? Media.Address : $"[{Media.Address}]";
 
-    /// <summary>A handset with IPsec switched off authenticates with AKA, but makes no security agreement.</summary>
-    public bool IsProtected =>
-        Security == Security.Aka
-        && (Binding.Agreement is null || Binding.Agreement.Header("Security-Client") is not null);
+    public bool IsProtected => Contexts.Normal.IsProtected;
 
     /// <summary>Where the UE is to send its requests and responses.</summary>
-    public int ServerPort => IsProtected ? Ports.ProtectedServer : Ports.Unprotected;
+    public int ServerPort => ServerPortFor(null);
 
     public virtual SipUri? UeContact =>
         Binding.Request?.Message.Contact?.Uri ?? (SipUri.TryParse(Profile.Contact, out var contact) ? contact : null);
 
     public Comparison Comparison => new(Ports.Unprotected);
+
+    /// <summary>The context of what follows a message; with none, the normal one.</summary>
+    public UeContext ContextOf(Exchange? anchor) => anchor is null ? Contexts.Normal : Contexts.Of(anchor);
+
+    public int ServerPortFor(Exchange? anchor) =>
+        ContextOf(anchor).IsProtected ? Ports.ProtectedServer : Ports.Unprotected;
 
     public abstract bool SendsOverTcp(Exchange? anchor);
 

@@ -90,7 +90,7 @@ internal sealed class Sender(CaseRun run)
         try
         {
             sdp.Offer = Negotiation.OfferFor(message, anchor, run.History.All);
-            return message.WithBody(sdp.Build(anchor?.Dialog?.LastSdpOf(Side.Ss)));
+            return message.WithSdp(sdp.Build(anchor?.Dialog?.LastSdpOf(Side.Ss)));
         }
         catch (SipFormatException error)
         {

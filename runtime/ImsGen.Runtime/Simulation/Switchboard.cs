@@ -160,24 +160,26 @@ internal sealed class Switchboard(LiveNetwork network)
         var dialog = run?.History.DialogOf(message);
         var isInDialog =
             dialog is not null && Ue.IsAtUe(arrival.Flow) && dialog.Of(Side.Ss).Matches(message, sentLocally: false);
+        var context = network.Contexts.Of(message);
         var isUe =
             message.Method == "REGISTER"
                 ? (network.Identities.IsPublic(message.To) || network.Identities.IsPublic(message.From))
-                    && (network.Binding.Accepted is null || Ue.IsAtUe(arrival.Flow))
-                : isInDialog || Ue.IsFromUe(arrival.Flow, message);
+                    && (context.Binding.Accepted is null || Ue.IsAtUe(arrival.Flow) || IsAwaitedEmergency(arrival, run))
+                : isInDialog || Ue.IsFromUe(arrival.Flow, message) || IsAwaitedEmergency(arrival, run);
         if (!isUe || EndsOldRegistration(message))
         {
             return TrafficKind.Stray;
         }
 
         var claimant = run?.Plan.Claimant(arrival);
-        var isResync = new Housekeeping(network).Resynchronises(message);
+        claimant = IsNormalRefresh(message, claimant) ? null : claimant;
+        var isResync = new Housekeeping(network, context).Resynchronises(message);
         var isOtherEvent = claimant is not null && IsOtherSubscription(message, claimant, run!);
         return claimant is not null && !isResync && !isOtherEvent ? TrafficKind.Flow
             : Housekeeping.IsRoutine(message)
             && (
                 message.Method != "REGISTER"
-                || network.Binding.Accepted is not null
+                || context.Binding.Accepted is not null
                 || isResync
                 || network.Security == Security.None
             )
@@ -204,12 +206,24 @@ internal sealed class Switchboard(LiveNetwork network)
         return run.Plan.CallBefore(claimant) is { } call && (package == "reg" || run.Plan.Open.Contains(call));
     }
 
+    /// <summary>An emergency REGISTER, or an INVITE with no registration, is the first that is heard from its address.</summary>
+    private bool IsAwaitedEmergency(Arrival arrival, CaseRun? run) =>
+        network.Contexts.Of(arrival.Message!) != network.Contexts.Normal
+        && run?.Plan.Claimant(arrival)
+            is { Anchor: null, Emergency: Emergency.Registration or Emergency.UnregisteredCall };
+
+    /// <summary>The normal registration may be renewed while a step waits for the emergency one.</summary>
+    private bool IsNormalRefresh(SipMessage register, Step? claimant) =>
+        claimant?.Emergency == Emergency.Registration
+        && network.Contexts.Of(register) == network.Contexts.Normal
+        && register.CallId == network.Binding.Request?.Message.CallId;
+
     private void Keep(Arrival arrival, SipMessage request)
     {
         var exchange = new Exchange("", Side.Ue, request, arrival.Flow, arrival.Time, null)
         {
             Dialog = request.ToTag is null ? null : network.History.DialogOf(request),
         };
-        new Housekeeping(network).Answer(network.History.Add(exchange));
+        new Housekeeping(network, network.ContextOf(exchange)).Answer(network.History.Add(exchange));
     }
 }

@@ -18,12 +18,21 @@ internal sealed class UeLocator(Network network)
     /// <summary>Null until it has registered, unless the profile has a contact.</summary>
     public IPAddress? Address => network.Binding.Request?.Flow.Remote.Address ?? network.UeContact?.Address;
 
-    public bool IsAtUe(Flow flow) => Address is not { } address || IsSame(address, flow.Remote.Address);
+    /// <summary>For emergencies a UE has a connection of its own, and so often another address.</summary>
+    private IEnumerable<IPAddress> Addresses =>
+        new[]
+        {
+            Address,
+            network.Contexts.Emergency.Origin?.Flow.Remote.Address,
+            network.Contexts.Unregistered.Origin?.Flow.Remote.Address,
+        }.OfType<IPAddress>();
+
+    public bool IsAtUe(Flow flow) => !Addresses.Any() || Addresses.Any(address => IsSame(address, flow.Remote.Address));
 
     /// <summary>A UE may send from any port. Only on the SS's own address, which other programs share, must the port or the request show that it is the UE's.</summary>
     public bool IsFromUe(Flow flow, SipMessage? request = null)
     {
-        if (Address is null || !IsAtUe(flow))
+        if (!Addresses.Any() || !IsAtUe(flow))
         {
             return false;
         }
@@ -59,13 +68,16 @@ internal sealed class UeLocator(Network network)
     {
         var local = network.Address;
         var protocol = overTcp ? SipProtocol.Tcp : SipProtocol.Udp;
-        var registered = network.Binding.Request;
-        var address = Address
+        var context = network.ContextOf(anchor);
+        var registered = context.Origin;
+        var contact = context.Contact ?? network.UeContact;
+        var address = registered?.Flow.Remote.Address
+            ?? Address
             ?? anchor?.Flow.Remote.Address
             ?? throw new SetupException(
                 "The SS does not know where the UE is: the profile's \"contact\" needs an IP address."
             );
-        if (network.IsProtected && network.Binding.ProtectedServerPort is { } port)
+        if (context.IsProtected && context.Binding.ProtectedServerPort is { } port)
         {
             return (new(new(local, network.Ports.ProtectedClient), new(address, port), protocol), new(address, port));
         }
@@ -75,10 +87,10 @@ internal sealed class UeLocator(Network network)
             anchor?.Flow.Protocol == protocol && protocol == SipProtocol.Tcp ? anchor
             : registered?.Flow.Protocol == protocol ? registered
             : null;
-        var target = new[] { anchor?.Dialog?.Of(Side.Ss).RemoteTarget, network.UeContact }.FirstOrDefault(uri =>
+        var target = new[] { anchor?.Dialog?.Of(Side.Ss).RemoteTarget, contact }.FirstOrDefault(uri =>
             uri?.Address is { } named && IsSame(address, named)
         );
-        var listener = new IPEndPoint(address, (target ?? network.UeContact)?.Port ?? DefaultPort);
+        var listener = new IPEndPoint(address, (target ?? contact)?.Port ?? DefaultPort);
         return (
             opened is not null && (protocol == SipProtocol.Tcp || target is null)
                 ? opened.Flow
@@ -93,9 +105,9 @@ internal sealed class UeLocator(Network network)
 
     private bool IsUePort(int port) =>
         seenPorts.Contains(port)
-        || network.Agreements.Current.All.Any(set =>
-            port == set.Terms.Peer.ClientPort || port == set.Terms.Peer.ServerPort
-        )
+        || network
+            .Contexts.All.SelectMany(context => context.Agreements.Current.All)
+            .Any(set => port == set.Terms.Peer.ClientPort || port == set.Terms.Peer.ServerPort)
         || (network.UeContact is { } contact && port == (contact.Port ?? DefaultPort))
         || (
             network.Binding is { Request: { } register, Agreement: { } agreed }

@@ -9,28 +9,48 @@ namespace ImsGen.Sip.Messages;
 internal sealed record BodyPart(string ContentType, ReadOnlyMemory<byte> Content, int Line)
 {
     private const int DeepestNesting = 4;
+    private const int MostParts = 64;
+
+    /// <summary>Its headers other than Content-Type, such as Content-ID.</summary>
+    public IReadOnlyList<SipHeader> Headers { get; init; } = [];
 
     /// <summary>Such as <c>application/sdp</c>, in lower case.</summary>
     public string MediaType => string.Concat(SipSyntax.Words(HeaderValue.Parse(ContentType).Main)).ToLowerInvariant();
 
     /// <summary>False if its Content-Disposition gives it another use, such as an early session (RFC 3959).</summary>
-    public bool IsForSession { get; private init; } = true;
+    public bool IsForSession =>
+        HeaderValue
+            .Parse(Header("Content-Disposition") ?? "session")
+            .Main.Equals("session", StringComparison.OrdinalIgnoreCase);
+
+    public bool IsMultipart => MediaType.StartsWith("multipart/", StringComparison.Ordinal);
+
+    /// <summary>Without its angle brackets; null if it has none.</summary>
+    public string? ContentId => Header("Content-ID")?.Trim().Trim('<', '>');
+
+    public string? Header(string name) => Headers.FirstOrDefault(header => header.Is(name))?.Value;
+
+    /// <summary>The part with a header set, or with null removed.</summary>
+    public BodyPart With(string name, string? value)
+    {
+        var others = Headers.Where(header => !header.Is(name));
+        return this with
+        {
+            Headers = value is null ? [.. others] : [.. others, new(name, SipSyntax.OneLine(value, nameof(value)), 0)],
+        };
+    }
 
     /// <summary>The parts that are not multipart themselves, in order.</summary>
     /// <exception cref="SipFormatException">A multipart body is broken.</exception>
     public List<BodyPart> Leaves(int depth = 0) =>
-        !MediaType.StartsWith("multipart/", StringComparison.Ordinal) ? [this]
+        !IsMultipart ? [this]
         : depth < DeepestNesting ? [.. Split().SelectMany(part => part.Leaves(depth + 1))]
         : throw new SipFormatException($"multipart bodies are nested more than {DeepestNesting} deep");
 
     private static BodyPart Part(SipHeader[] headers, ReadOnlyMemory<byte> content, int line)
     {
-        string? Value(string name) => headers.FirstOrDefault(header => header.Is(name))?.Value;
-        var use = HeaderValue.Parse(Value("Content-Disposition") ?? "session").Main;
-        return new(Value("Content-Type") ?? "text/plain", content, line)
-        {
-            IsForSession = use.Equals("session", StringComparison.OrdinalIgnoreCase),
-        };
+        var type = headers.FirstOrDefault(header => header.Is("Content-Type"))?.Value ?? "text/plain";
+        return new(type, content, line) { Headers = [.. headers.Where(header => !header.Is("Content-Type"))] };
     }
 
     private List<BodyPart> Split()
@@ -55,6 +75,11 @@ internal sealed record BodyPart(string ContentType, ReadOnlyMemory<byte> Content
                     var end = Math.Max(start, offset - (lines[i - 1].EndsWith('\r') ? 2 : 1));
                     var headers = MessageParser.ReadHeaders([.. head], first - head.Count - 1);
                     parts.Add(Part(headers, Content[start..end], first));
+                }
+
+                if (parts.Count > MostParts)
+                {
+                    throw new SipFormatException($"the multipart body has more than {MostParts} parts");
                 }
 
                 if (isLast)

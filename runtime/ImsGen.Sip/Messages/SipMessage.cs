@@ -114,8 +114,7 @@ public sealed partial class SipMessage
     public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
 
     /// <exception cref="SipFormatException">A multipart body is broken.</exception>
-    internal List<BodyPart> BodyParts() =>
-        Body.IsEmpty ? [] : new BodyPart(Header("Content-Type") ?? "", Body, BodyLine).Leaves();
+    internal List<BodyPart> BodyParts() => Body.IsEmpty ? [] : WholeBody.Leaves();
 
     /// <summary>The first line with this name, from a place on; -1 if there is none.</summary>
     internal int IndexOf(string name, int from = 0)

@@ -203,6 +203,13 @@ internal static class Census
         return
         [
             .. body.Text is null ? [] : new[] { Read(row.Value.Joined("\n"), "a body with this text") },
+            .. body.Xml is null ? [] : new[] { Read(row.Value.Joined("\n"), "a body with this XML") },
+            .. body.Parts.Count == 0
+                ? []
+                : new[]
+                {
+                    Read(body.WordsOfParts.Joined("\n"), body.Parts.Select(part => part.ToString()).Joined("; ")),
+                },
             .. body.Prose.Select((words, index) => Read(words, sayings.ElementAtOrDefault(index))),
             .. body.Lines.Select(placed => Read(placed.Line.Words, placed)),
             .. body.Notes.Select(OfSdpNote),

@@ -200,6 +200,13 @@ internal static class Facts
                 .Sentences.Where(sentence => sentence.Says is not (BodySaying.Introduces or BodySaying.Section))
                 .Zip(body.Prose, (sentence, words) => new Fact("body", where, sentence.ToString(), words)),
             .. body.Unread.Select(words => new Fact("body", where, words, words)),
+            .. body.Xml is null ? [] : new[] { new Fact("body", where, $"{body.Xml}", row.Value.Joined(" ")) },
+            .. body.Parts.Select(part => new Fact(
+                "body",
+                $"{where}, {part.MediaType}",
+                $"{part}",
+                body.WordsOfParts.Joined(" ")
+            )),
             .. Selectors
                 .Assign(body.Lines.Select(placed => new BodyLine(placed.Section, placed.Line, new("", "", "", ""))))
                 .Select(line => new Fact(

@@ -5,6 +5,7 @@
 namespace ImsGen.Cases.TS34229_1;
 
 using global::System.Collections.Generic;
+using global::ImsGen.Runtime.Bodies;
 using global::ImsGen.Runtime.Rules;
 
 /// <summary>TS 34.229-1 A.1.6, NOTIFY for reg-event package.</summary>
@@ -18,7 +19,20 @@ public sealed partial class Annex_A_1_6
     private static Rule SubscriptionStateMain { get; } = Tables.A_1_6.Rule(Field.Main("Subscription-State"), Value.Is("active"), "active");
     private static Rule SubscriptionStateExpires { get; } = Tables.A_1_6.Rule(Field.Parameter("Subscription-State", "expires"), Value.Is("600000"), "600000");
     private static Rule ContentTypeMain { get; } = Tables.A_1_6.Rule(Field.Main("Content-Type"), Value.Is("application/reginfo+xml"), "application/reginfo+xml");
-    private static Rule Body { get; } = Tables.A_1_6.Rule(Field.Body, Value.Is("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\r\n<reginfo xmlns=\"urn:ietf:params:xml:ns:reginfo\" version=\"0\" state=\"full\">\r\n<registration aor=\"{publicIdentity1}\" id=\"a100\" state=\"active\">\r\n<contact id=\"980\" state=\"active\" event=\"registered\"><uri>{registeredContact}</uri></contact>\r\n</registration>\r\n<registration aor=\"{px_IMS_AssociatedTelUri}\" id=\"a101\" state=\"active\">\r\n<contact id=\"981\" state=\"active\" event=\"created\"><uri>{registeredContact}</uri></contact>\r\n</registration>\r\n<registration aor=\"{publicIdentity2}\" id=\"a102\" state=\"active\">\r\n<contact id=\"982\" state=\"active\" event=\"registered\"><uri>{registeredContact}</uri></contact>\r\n</registration>\r\n<registration aor=\"{publicIdentity3}\" id=\"a103\" state=\"active\">\r\n<contact id=\"983\" state=\"active\" event=\"registered\"><uri>{registeredContact}</uri></contact>\r\n</registration>\r\n</reginfo>"), "<?xml version=\"1.0\" encoding=\"UTF-8\"?> <reginfo xmlns=\"urn:ietf:params:xml:ns:reginfo\" version=\"0\" state=\"full\"> <registration aor=\"PublicUserIdentity1\" id=\"a100\" state=\"active\"> <contact id=\"980\" state=\"active\" event=\"registered\"><uri>Contact URI of the UE</uri></contact> </registration> <registration aor=\"AssociatedTelUri\" id=\"a101\" state=\"active\"> <contact id=\"981\" state=\"active\" event=\"created\"><uri>Contact URI of the UE</uri></contact> </registration> <registration aor=\"PublicUserIdentity2\" id=\"a102\" state=\"active\"> <contact id=\"982\" state=\"active\" event=\"registered\"><uri>Contact URI of the UE</uri></contact> </registration> <registration aor=\"PublicUserIdentity3\" id=\"a103\" state=\"active\"> <contact id=\"983\" state=\"active\" event=\"registered\"><uri>Contact URI of the UE</uri></contact> </registration> </reginfo>");
+    private static Rule Body { get; } = Tables.A_1_6.Rule(Field.Body, Value.Xml(
+        new XmlShape("reginfo").In("urn:ietf:params:xml:ns:reginfo").Attribute("version", Value.Is("0")).Attribute("state", Value.Is("full")).Holds(
+            new XmlShape("registration").Attribute("aor", Value.Is("{publicIdentity1}")).Attribute("id", Value.Is("a100")).Attribute("state", Value.Is("active")).Holds(
+                new XmlShape("contact").Attribute("id", Value.Is("980")).Attribute("state", Value.Is("active")).Attribute("event", Value.Is("registered")).Holds(
+                    new XmlShape("uri").Text(Value.Is("{registeredContact}")))),
+            new XmlShape("registration").Attribute("aor", Value.Is("{px_IMS_AssociatedTelUri}")).Attribute("id", Value.Is("a101")).Attribute("state", Value.Is("active")).Holds(
+                new XmlShape("contact").Attribute("id", Value.Is("981")).Attribute("state", Value.Is("active")).Attribute("event", Value.Is("created")).Holds(
+                    new XmlShape("uri").Text(Value.Is("{registeredContact}")))),
+            new XmlShape("registration").Attribute("aor", Value.Is("{publicIdentity2}")).Attribute("id", Value.Is("a102")).Attribute("state", Value.Is("active")).Holds(
+                new XmlShape("contact").Attribute("id", Value.Is("982")).Attribute("state", Value.Is("active")).Attribute("event", Value.Is("registered")).Holds(
+                    new XmlShape("uri").Text(Value.Is("{registeredContact}")))),
+            new XmlShape("registration").Attribute("aor", Value.Is("{publicIdentity3}")).Attribute("id", Value.Is("a103")).Attribute("state", Value.Is("active")).Holds(
+                new XmlShape("contact").Attribute("id", Value.Is("983")).Attribute("state", Value.Is("active")).Attribute("event", Value.Is("registered")).Holds(
+                    new XmlShape("uri").Text(Value.Is("{registeredContact}")))))), "<?xml version=\"1.0\" encoding=\"UTF-8\"?> <reginfo xmlns=\"urn:ietf:params:xml:ns:reginfo\" version=\"0\" state=\"full\"> <registration aor=\"PublicUserIdentity1\" id=\"a100\" state=\"active\"> <contact id=\"980\" state=\"active\" event=\"registered\"><uri>Contact URI of the UE</uri></contact> </registration> <registration aor=\"AssociatedTelUri\" id=\"a101\" state=\"active\"> <contact id=\"981\" state=\"active\" event=\"created\"><uri>Contact URI of the UE</uri></contact> </registration> <registration aor=\"PublicUserIdentity2\" id=\"a102\" state=\"active\"> <contact id=\"982\" state=\"active\" event=\"registered\"><uri>Contact URI of the UE</uri></contact> </registration> <registration aor=\"PublicUserIdentity3\" id=\"a103\" state=\"active\"> <contact id=\"983\" state=\"active\" event=\"registered\"><uri>Contact URI of the UE</uri></contact> </registration> </reginfo>");
 
     private static class Tables
     {

@@ -36,6 +36,25 @@ internal sealed record BodyCell(Layer Layer, BodyReading Reading, Place Place, C
         return cells.ConvertAll(cell => cell.Reading.IsPartial ? cell with { Base = Inherited() } : cell);
     }
 
+    /// <summary>The cells whose parts count. An outline of a part also holds beside the body that a later table gives.</summary>
+    public static List<BodyCell> WithParts(IReadOnlyList<Layer> layers, Situation situation)
+    {
+        var found = new List<BodyCell>();
+        foreach (var layer in layers)
+        {
+            var cells = OfTable(layer, situation, Intent.None).Where(cell => cell.When.CanHold()).ToList();
+            if (cells.Exists(cell => cell.Reading.SaysSomething && !cell.Reading.IsPartial))
+            {
+                var forbidsBody = cells.Exists(cell => cell.Reading.Has(BodySaying.Absent));
+                found.RemoveAll(cell => forbidsBody || !cell.Reading.Parts.All(part => part.IsOutline));
+            }
+
+            found.AddRange(cells.Where(cell => cell.Reading.Parts.Count > 0));
+        }
+
+        return found;
+    }
+
     /// <summary>Rows with the same condition are one cell, and prose around the table is part of the cell that has none.</summary>
     private static IEnumerable<BodyCell> OfTable(Layer layer, Situation situation, Intent intent)
     {

@@ -12,6 +12,8 @@ internal sealed class BodyLinker(StepScope scope)
     /// <summary>Every use of preconditions has this line (RFC 3312 5).</summary>
     public const string PreconditionLine = "a=des:qos";
 
+    public const string CommentsInXml = "the comments in this XML are not understood";
+
     private static readonly Field Body = new(FieldKind.Body);
 
     private bool FromUe => scope.Step.FromUe;
@@ -71,7 +73,7 @@ internal sealed class BodyLinker(StepScope scope)
             _ when cell.When.Atoms.Any(atom => atom.Fact == Fact.Unknown) =>
                 "the condition of this body is not understood",
             { IsSdp: true } when cell.When != Condition.Always => "the condition of this body is not understood",
-            { Text: ['<', ..] } when FromUe => "an XML body of the UE cannot be compared",
+            { Xml.HasComments: true } when FromUe => CommentsInXml,
             { DependsOnIntent: true } => "no step says whether the call is held or resumed here",
             var reading when reading.Has(BodySaying.IfHeldByPeer) && IsHeldByPeer =>
                 "the direction of a call that both ends hold is not worked out",
@@ -126,6 +128,18 @@ internal sealed class BodyLinker(StepScope scope)
         var reading = cell.Reading;
         var prose = ProseOf(cell);
         HeaderRule Rule(Value value, Condition when) => new(Body, value, when, prose, cell.Layer.IsDefault);
+        if (reading.Xml is { Root: var root })
+        {
+            var rule = Rule(Value.Of(ValueKind.Xml, root), Condition.Always);
+            if (!FromUe)
+            {
+                return [rule];
+            }
+
+            // The UE's XML may also be a part of a multipart body.
+            return scope.Waives(prose) ? [] : [rule with { Field = new(FieldKind.Part, PartReading.AnyXml) }];
+        }
+
         if (reading.Text is { } text)
         {
             return [Rule(FromUe ? Value.Of(ValueKind.StartsWith, text.Trim()) : Value.Is(text), Condition.Always)];

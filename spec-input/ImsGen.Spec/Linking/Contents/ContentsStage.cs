@@ -50,6 +50,7 @@ internal static class ContentsStage
             .. derivation.Layers.SelectMany(layer => new HeaderLinker(scope, situation, layer).Link()),
             .. Unreliability(scope.Step),
             .. bodyRules,
+            .. new PartLinker(scope).Link(derivation.Layers, situation),
             .. offers.Follow(scope),
         ];
         return scope.Step with

@@ -29,7 +29,8 @@ internal static class DefaultRules
         var step = steps[^1] with { BodyIsDescribed = hasOwnBody || cells.Count > 0 };
         var scope = new StepScope(new(message, library, new(), []), steps.With(step), step);
         var headers = derivation.Layers.SelectMany(layer => new HeaderLinker(scope, situation, layer).Link());
-        var merged = new RuleMerger(scope).Merge([.. headers, .. new BodyLinker(scope).Link(cells).Rules]);
+        var parts = new PartLinker(scope).Link(derivation.Layers, situation);
+        var merged = new RuleMerger(scope).Merge([.. headers, .. new BodyLinker(scope).Link(cells).Rules, .. parts]);
         return [.. merged.Where(rule => rule.IsDefault)];
     }
 

@@ -22,22 +22,30 @@ internal sealed class BodyReading
 
     private BodyReading(ContentRow row)
     {
-        if (row.Value is [var first, ..] && (first.Starts("<?xml") || IsStatusLine(first)))
+        if (row.Value is [var opening, ..] && XmlTemplate.Opens(opening))
         {
-            Text =
-                first[0] == '<' ? Literals.XmlTemplate(row.Value)
-                : row.Value.Count == 1 ? first + "\r\n"
-                : null;
+            Xml = XmlTemplate.Read(row.Value);
+            Unread.AddRange(Xml is null ? [row.Value.Joined(" ")] : []);
+            return;
+        }
+
+        if (row.Value is [var first, ..] && IsStatusLine(first))
+        {
+            Text = row.Value.Count == 1 ? first + "\r\n" : null;
             Unread.AddRange(Text is null ? [row.Value.Joined(" ")] : []);
             return;
         }
+
+        var parted = PartedCell.Of(row.Value);
+        Parts = parted.Parts;
+        WordsOfParts = [.. row.Value.Where(line => Parts.Count > 0 && !parted.Rest.Contains(line))];
 
         var noteLines = new List<string>();
         var (section, inNotes) = (BodySentence.Session, false);
         DependsOnIntent = row.Value.Any(HoldAndResume.IsLabelled);
         foreach (
             var line in Unwrapped(
-                row.Value.Select(line => HoldAndResume.WithoutLabel(line.TrimStart('-', '–', ' ', '\t')))
+                parted.Rest.Select(line => HoldAndResume.WithoutLabel(line.TrimStart('-', '–', ' ', '\t')))
             )
         )
         {
@@ -65,7 +73,11 @@ internal sealed class BodyReading
     /// <summary>The paragraphs that are more than a label.</summary>
     public List<string> Prose { get; } = [];
 
-    public bool SaysSomething => Text is not null || Prose.Count + Lines.Count + Notes.Count + Unread.Count > 0;
+    public bool SaysSomething =>
+        Text is not null
+        || Xml is not null
+        || IsWholeMultipart
+        || Prose.Count + Lines.Count + Notes.Count + Unread.Count > 0;
 
     public bool IsSdp => Lines.Count > 0 || Sentences.Any(sentence => sentence.Says >= BodySaying.Like);
 
@@ -86,7 +98,18 @@ internal sealed class BodyReading
 
     public IReadOnlyList<Note> Notes { get; } = [];
 
-    /// <summary>A body that is not SDP, as a template.</summary>
+    /// <summary>A body that is one XML document.</summary>
+    public XmlTemplate? Xml { get; }
+
+    /// <summary>What it says of the parts of a multipart body, but for the lines of the SDP.</summary>
+    public Seq<PartReading> Parts { get; }
+
+    public Seq<string> WordsOfParts { get; }
+
+    /// <summary>It spells out the parts, and leaves no SDP to an earlier table.</summary>
+    private bool IsWholeMultipart => Parts.Count > 0 && Parts.All(part => part is { IsOutline: false, Xml: not null });
+
+    /// <summary>A body that is neither SDP nor XML, as a template.</summary>
     public string? Text { get; }
 
     /// <summary>Lines and sentences that were not understood.</summary>
@@ -123,6 +146,8 @@ internal sealed class BodyReading
                 .Where(sentence => sentence.Says is not (BodySaying.Introduces or BodySaying.Section))
                 .Select(sentence => sentence.ToString())
                 .Distinct(),
+            .. Parts.Select(part => part.ToString()),
+            .. Xml is not null ? [$"XML {Xml.Root.Name}"] : Array.Empty<string>(),
             .. Text is not null ? ["text"]
             : Lines.Count > 0 ? [$"{Lines.Count.Invariant()} SDP lines"]
             : Array.Empty<string>(),

@@ -12,6 +12,12 @@ internal enum FieldKind
     ReasonPhrase,
     Body,
 
+    /// <summary>The body or a part of it, with its media type in the place of a header.</summary>
+    Part,
+
+    /// <summary>A header of such a part.</summary>
+    PartHeader,
+
     /// <summary>All values of a header.</summary>
     Header,
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using System.Xml;
 
 namespace ImsGen.Spec.Reading.Headers;
 
@@ -64,8 +63,6 @@ internal static class Literals
         (Words.Pattern(@"(?: appended with |(?<![{\w]))(?<px>px_\w+)"), "{${px}}"),
     ];
 
-    private static readonly Regex ProseInXml = Words.Pattern(@"=""[^""<>]*\w \w[^""<>]*""|>[^<>]*\w \w[^<>]*<");
-
     /// <summary>The words as the value of a field; null if they are prose, or no value that the field can have.</summary>
     public static Value? Read(string words, Field field)
     {
@@ -97,35 +94,13 @@ internal static class Literals
         return Value.Is(lacksBracket ? text + ">" : text);
     }
 
-    /// <summary>An XML body as a template; null if prose is left in it, or if it is not well-formed.</summary>
-    public static string? XmlTemplate(IEnumerable<string> lines)
-    {
-        var text = InXml.Aggregate(Escape(lines.Joined("\r\n")), (current, parameter) =>
+    /// <summary>The text of an XML body, with the parameters of the set-up marked in it.</summary>
+    public static string WithParametersOfXml(IEnumerable<string> lines) =>
+        InXml.Aggregate(Escape(lines.Joined("\r\n")), (current, parameter) =>
             parameter.Words.Replace(current, parameter.Parameter)
         );
-        return ProseInXml.IsMatch(text) || !IsWellFormed(text) ? null : text;
-    }
 
     public static string Escape(string text) => text.Replace("{", "{{");
-
-    private static bool IsWellFormed(string xml)
-    {
-        try
-        {
-            // The reader's defaults refuse a DTD, so no entity or link is followed.
-            using var reader = XmlReader.Create(new StringReader(xml));
-            while (reader.Read())
-            {
-                // Only a fault matters.
-            }
-
-            return true;
-        }
-        catch (XmlException)
-        {
-            return false;
-        }
-    }
 
     private static string Address(Match match) =>
         match.Found("un") ? "{pcscf}:{unprotectedPort}" : "{pcscf}:{protectedServerPort}";

@@ -136,6 +136,7 @@ internal static class Values
                 new($"{DialogValues.Any}"),
                 new($"{RegistrationValues.Any}"),
                 new($"{EarlierValues.Any}"),
+                new($"{Bodies.PartGrammar.Reference}"),
                 new($"{Numeric}"),
                 new($"{Form}"),
                 new($"{Form} or '*'", parts =>
