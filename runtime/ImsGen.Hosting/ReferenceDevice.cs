@@ -65,6 +65,8 @@ internal sealed class ReferenceDevice(ReferenceUserAgent agent) : IUeControl, IA
                         },
                         UsesGruu = profile.Supports("gruu"),
                         UsesSessionTimer = profile.Supports("sessionTimer"),
+                        SmscNumber = profile.Ixit.SmscNumber,
+                        SmscUri = profile.Ixit.SmscUri,
                         T1 = profile.T1,
                         Time = time ?? TimeProvider.System,
                         Faults = profile.Faults,

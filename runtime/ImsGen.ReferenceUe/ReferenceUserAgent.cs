@@ -5,6 +5,7 @@ using ImsGen.ReferenceUe.Faults;
 using ImsGen.ReferenceUe.Media;
 using ImsGen.ReferenceUe.Registration;
 using ImsGen.ReferenceUe.Signalling;
+using ImsGen.ReferenceUe.Sms;
 using ImsGen.Sip.Ipsec;
 using ImsGen.Sip.Messages;
 using ImsGen.Sip.Transactions;
@@ -23,6 +24,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     private readonly Link link;
     private readonly Registrant registrant;
     private readonly Phone phone;
+    private readonly Messenger messenger;
     private readonly Task running;
 
     private ReferenceUserAgent(
@@ -60,7 +62,8 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             () => options.Security == UeSecurity.None || registrant.IsRegistered,
             registrant.Register
         );
-        running = loop.Run(phone.Advance, error => options.Log?.Invoke($"internal error: {error}"));
+        messenger = new(options, link, () => options.Security == UeSecurity.None || registrant.IsRegistered);
+        running = loop.Run(Advance, error => options.Log?.Invoke($"internal error: {error}"));
         link.Start();
     }
 
@@ -103,13 +106,14 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
 
     /// <summary>
     /// Does what a user would: register, deregister, call-voice, call-video, call-text, answer, reject, add-video, remove-video, hold,
-    /// resume, create-conference, invite-to-conference, refer-to-conference or hang-up. It never waits for the far end, and an action that comes too early is carried out when it can be.
+    /// resume, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory or free-sms-memory. It never waits for the far end, and an action that comes too early is carried out when it can be.
     /// </summary>
     /// <param name="action">One of the names above.</param>
-    /// <param name="details">For a call: <c>callee</c>, a URI, and <c>preconditions</c>, which is true unless it is <c>false</c>.</param>
+    /// <param name="details">For a call: <c>callee</c>, a URI, and <c>preconditions</c>, which is true unless it is <c>false</c>.
+    /// For an SMS: <c>message</c>, <c>number</c>, <c>coding</c>, which is a TP-DCS, and <c>report</c>, which is 1 unless it is 0.</param>
     /// <param name="cancellation">Ends the wait, but not the action.</param>
     /// <returns>False if the action is unknown, or changes a call and there is none.</returns>
-    /// <exception cref="ArgumentException">The callee is not a URI.</exception>
+    /// <exception cref="ArgumentException">The callee is not a URI, or the SMS cannot be written.</exception>
     public async Task<bool> Perform(
         string action,
         IReadOnlyDictionary<string, string> details,
@@ -130,7 +134,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             details.GetValueOrDefault("preconditions"),
             StringComparison.OrdinalIgnoreCase
         );
-        var result = loop.Ask(() => Act(action, callee, withPreconditions));
+        var result = loop.Ask(() => messenger.Perform(action, details) || Act(action, callee, withPreconditions));
         ObjectDisposedException.ThrowIf(result is null, this);
         return await result.WaitAsync(cancellation).ConfigureAwait(false);
     }
@@ -182,6 +186,12 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         }
     }
 
+    private void Advance()
+    {
+        phone.Advance();
+        messenger.Advance();
+    }
+
     private bool Act(string action, string callee, bool withPreconditions)
     {
         switch (action)
@@ -216,6 +226,10 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
                 request,
                 Mmtel.Response(message, 420, "Bad Extension").Add("Unsupported", string.Join(", ", unsupported))
             );
+        }
+        else if (message.Method == "MESSAGE")
+        {
+            messenger.Receive(request);
         }
         else if (message.Method == "OPTIONS")
         {

@@ -54,6 +54,12 @@ public sealed record UeOptions
     /// <summary>Refreshes its calls, and ends those that the peer does not (RFC 4028).</summary>
     internal bool UsesSessionTimer { get; init; }
 
+    /// <summary>The number of the SMS service centre.</summary>
+    internal string SmscNumber { get; init; } = "+15555550199";
+
+    /// <summary>The service centre's public service identity; null for the tel URI of its number (TS 24.341 5.3.1.2).</summary>
+    internal string? SmscUri { get; init; }
+
     /// <summary>Wraps the sockets, to lose or rewrite packets.</summary>
     internal Func<ISipTransport, ISipTransport>? Decorate { get; init; }
 

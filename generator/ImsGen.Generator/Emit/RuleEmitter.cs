@@ -36,6 +36,11 @@ internal static class RuleEmitter
 
     public static string Field(Field field)
     {
+        if (field.Kind is FieldKind.Sms or FieldKind.Summary)
+        {
+            return BodyField(field);
+        }
+
         var entry =
             field.Entry > 0 && field.Kind is not (FieldKind.Header or FieldKind.MoreOf or FieldKind.Item)
                 ? $", entry: {field.Entry.Invariant()}"
@@ -50,6 +55,11 @@ internal static class RuleEmitter
             : "";
         return $"Field.{field.Kind}" + (field.Header.Length == 0 ? "" : $"({Quote(field.Header)}{name}{entry})");
     }
+
+    private static string BodyField(Field field) =>
+        field.Kind == FieldKind.Sms
+            ? $"Field.Sms(global::ImsGen.Sip.Sms.SmsField.{field.Name})"
+            : $"Field.Summary({Quote(field.Name)}{(field.Entry > 0 ? $", message: {field.Entry.Invariant()}" : "")})";
 
     public static string Value(Value value) =>
         $"Value.{value.Kind}"

@@ -27,6 +27,9 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
                 }
             });
 
+    private static string Detail((string Key, string Value) detail) =>
+        $"new({Quote(detail.Key)}, {Quote(detail.Value)})";
+
     private string Rule(HeaderRule rule) => RuleEmitter.Rule(rule, names.Tables);
 
     private void Defaults(List<HeaderRule> rules)
@@ -94,6 +97,7 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
                     _ => null,
                 }
             ),
+            ("Details", step.Details.Count > 0 ? $"[{step.Details.Select(Detail).Joined(", ")}]" : null),
             ("Blocks", step.Blocks ? "true" : null),
         }
             .Where(setting => setting.Value is not null)

@@ -3,6 +3,7 @@ using System.Net;
 using ImsGen.Runtime;
 using ImsGen.Runtime.Reports;
 using ImsGen.Runtime.Results;
+using ImsGen.Sip.Sms;
 
 namespace ImsGen.Capture.Calls;
 
@@ -86,6 +87,7 @@ internal static class CallPicker
             .. ues.SelectMany(ue =>
                     ue.Messages.Where(message =>
                             method.Equals(message.RequestMethod, StringComparison.OrdinalIgnoreCase)
+                            && !GoesOnWithSms(message)
                         )
                         .DistinctBy(message => message.CallId)
                         .Select(first => new Call(ue, first))
@@ -108,12 +110,24 @@ internal static class CallPicker
             message.CallId is null
                 ? nameless.Contains(message)
                 : message.CallId == call.First.CallId
+                    || IsLaterMessage(message, call)
                     || (message.RequestMethod ?? message.Captured.Message?.Method)
                         is "REGISTER"
                             or "SUBSCRIBE"
                             or "NOTIFY"
         );
     }
+
+    /// <summary>A report or a later segment has a Call-ID of its own, and yet starts nothing.</summary>
+    private static bool GoesOnWithSms(SidedMessage message) =>
+        message.Captured.Message?.Sms
+            is { IsAnswer: true }
+                or { Tpdu: { Type: TpduType.StatusReport } or { Segment.Number: > 1 } };
+
+    private static bool IsLaterMessage(SidedMessage message, Call call) =>
+        call.First.RequestMethod == "MESSAGE"
+        && (message.RequestMethod ?? message.Captured.Message?.Method) == "MESSAGE"
+        && message.Captured.Frame >= call.First.Captured.Frame;
 
     private static bool MayLack(SipCapture capture, IPAddress ue) =>
         capture.Losses.Any(loss => loss.Hosts?.Contains(ue) != false);

@@ -98,7 +98,10 @@ internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, S
         var current = exchange = next with { Round = next.Round + 1 };
         var request = template!
             .With("CSeq", new CSeq(++sequence, "REGISTER").ToString())
-            .Add("Contact", $"<{current.Access.ContactUri}>;{Mmtel.FeatureTags};{Instance}")
+            .Add(
+                "Contact",
+                $"<{current.Access.ContactUri}>;{Mmtel.FeatureTags};{Sms.SmsReceiver.FeatureTag};{Instance}"
+            )
             .Add("Expires", SipSyntax.Digits(current.Expires))
             .Add("Supported", options.UsesGruu ? "path, gruu" : "path")
             .Add("Allow", Mmtel.Allow);

@@ -65,6 +65,9 @@ public sealed record Step(string Id, Source Source)
     /// <summary>What the control is asked to do, such as "answer" or "radio".</summary>
     public string? Action { get; init; }
 
+    /// <summary>What the tables say of the action, such as the number of "segments" of an SMS.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Details { get; init; } = [];
+
     /// <summary>The flow cannot go on unless its gap is implemented by hand.</summary>
     public bool Blocks { get; init; }
 

@@ -40,7 +40,8 @@ internal sealed partial class AdbControl(ReadyControl.Adb settings, TimeSpan tim
             }
         }
 
-        return commands.Length > 0;
+        // Android lets no command send an SMS, so a person has yet to press Send.
+        return commands.Length > 0 && action.Name != SmsOrder.Action;
     }
 
     private static string[][] CommandsFor(UeAction action) =>
@@ -53,6 +54,7 @@ internal sealed partial class AdbControl(ReadyControl.Adb settings, TimeSpan tim
             [
                 [.. Call(action), .. WithVideo],
             ],
+            SmsOrder.Action => [Compose(action)],
             "answer" => [Key("KEYCODE_CALL")],
             "reject" or "hang-up" => [Key("KEYCODE_ENDCALL")],
             _ => [],
@@ -61,6 +63,26 @@ internal sealed partial class AdbControl(ReadyControl.Adb settings, TimeSpan tim
     private static string[] AirplaneMode(string state) => ["cmd", "connectivity", "airplane-mode", state];
 
     private static string[] Key(string code) => ["input", "keyevent", code];
+
+    private static string[] Compose(UeAction action)
+    {
+        var number = Uri.EscapeDataString(action.Details.GetValueOrDefault("number", DialledNumber.Suggested));
+
+        // In single quotes, the phone's shell reads nothing but the closing one.
+        var text = action.Details.GetValueOrDefault("message", "").Replace("'", @"'\''", StringComparison.Ordinal);
+        return
+        [
+            "am",
+            "start",
+            "-a",
+            "android.intent.action.SENDTO",
+            "-d",
+            $"smsto:{number}",
+            "--es",
+            "sms_body",
+            $"'{text}'",
+        ];
+    }
 
     private static string[] Call(UeAction action)
     {

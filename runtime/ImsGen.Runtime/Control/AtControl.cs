@@ -35,6 +35,10 @@ internal sealed class AtControl(ReadyControl.Modem settings, TimeSpan timeout) :
                 await Demand(RadioOff, action, cancellation).ConfigureAwait(false);
                 await Demand(command, action, cancellation).ConfigureAwait(false);
             }
+            else if (action.Name == SmsOrder.Action)
+            {
+                await SendSms(command, action, cancellation).ConfigureAwait(false);
+            }
             else
             {
                 await Begin(command, action, cancellation).ConfigureAwait(false);
@@ -66,6 +70,7 @@ internal sealed class AtControl(ReadyControl.Modem settings, TimeSpan timeout) :
             "answer" => Answer,
             "reject" or "hang-up" => "AT+CHUP",
             "hold" or "resume" => "AT+CHLD=2",
+            SmsOrder.Action => AtSms.Send(action),
             _ => null,
         };
 
@@ -101,6 +106,26 @@ internal sealed class AtControl(ReadyControl.Modem settings, TimeSpan timeout) :
             result = await port.Ask(command, ResultWait, cancellation).ConfigureAwait(false);
         }
 
+        Check(command, result ?? "OK", action);
+    }
+
+    private async Task SendSms(string command, UeAction action, CancellationToken cancellation)
+    {
+        foreach (var setting in AtSms.Settings(action))
+        {
+            await Demand(setting, action, cancellation).ConfigureAwait(false);
+        }
+
+        var prompt = await port.Ask(command, timeout, cancellation).ConfigureAwait(false);
+        if (prompt != AtPort.Prompt)
+        {
+            throw Fault(
+                action,
+                $"answered {command} with {Printable.Line(prompt ?? "nothing")}, and not with its prompt."
+            );
+        }
+
+        var result = await port.Enter(action.Details["message"], ResultWait, cancellation).ConfigureAwait(false);
         Check(command, result ?? "OK", action);
     }
 

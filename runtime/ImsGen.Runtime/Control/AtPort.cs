@@ -7,6 +7,9 @@ namespace ImsGen.Runtime.Control;
 /// <summary>A modem's serial port: one command, then lines until a final result code (ITU-T V.250 5.7).</summary>
 internal sealed class AtPort(ReadyControl.Modem settings) : IDisposable
 {
+    /// <summary>How a modem asks for the text of an SMS (TS 27.005 3.5.1).</summary>
+    public const string Prompt = "> ";
+
     private const int LongestLine = 1_000;
 
     private static readonly string[] Errors = ["ERROR", "+CME ERROR", "+CMS ERROR"];
@@ -17,11 +20,20 @@ internal sealed class AtPort(ReadyControl.Modem settings) : IDisposable
     private readonly SerialPort port = new(settings.Port, settings.Baud) { WriteTimeout = 2_000 };
 
     /// <summary>The final result code, such as "OK"; null if none came in time.</summary>
-    public async Task<string?> Ask(string command, TimeSpan patience, CancellationToken cancellation)
+    public Task<string?> Ask(string command, TimeSpan patience, CancellationToken cancellation) =>
+        Write(command, '\r', patience, cancellation);
+
+    /// <summary>Gives the text that a prompt has asked for, and ends it with Ctrl-Z.</summary>
+    public Task<string?> Enter(string text, TimeSpan patience, CancellationToken cancellation) =>
+        Write(text, '\x1A', patience, cancellation);
+
+    public void Dispose() => port.Dispose();
+
+    private async Task<string?> Write(string command, char end, TimeSpan patience, CancellationToken cancellation)
     {
         Open();
         port.DiscardInBuffer();
-        port.Write($"{command}\r");
+        port.Write($"{command}{end}");
         var start = Stopwatch.GetTimestamp();
         var unfinished = "";
         while (Stopwatch.GetElapsedTime(start) < patience)
@@ -33,13 +45,16 @@ internal sealed class AtPort(ReadyControl.Modem settings) : IDisposable
                 return result;
             }
 
+            if (lines[^1] == Prompt)
+            {
+                return Prompt;
+            }
+
             unfinished = lines[^1].Length > LongestLine ? "" : lines[^1];
         }
 
         return null;
     }
-
-    public void Dispose() => port.Dispose();
 
     private static bool IsFinal(string line, string command)
     {

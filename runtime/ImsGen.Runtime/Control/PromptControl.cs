@@ -39,6 +39,12 @@ internal sealed class PromptControl(TextReader input, TextWriter output) : IUeCo
         }
     }
 
+    /// <summary>The text of an SMS is to be typed, so all of it shows.</summary>
+    private static string Shown(string key, string value) =>
+        key == "message"
+            ? Printable.Line($"{key}: {value}")
+            : Printable.Cut(key == "text" ? value : $"{key}: {value}", 400);
+
     private static string Request(UeAction action)
     {
         var details = action.Details.Where(detail =>
@@ -48,9 +54,7 @@ internal sealed class PromptControl(TextReader input, TextWriter output) : IUeCo
             Environment.NewLine,
             [
                 $">> On the UE: {Printable.Line(action.Name)}",
-                .. details.Select(detail =>
-                    "   " + Printable.Cut(detail.Key == "text" ? detail.Value : $"{detail.Key}: {detail.Value}", 400)
-                ),
+                .. details.Select(detail => "   " + Shown(detail.Key, detail.Value)),
             ]
         );
     }

@@ -5,6 +5,7 @@ using ImsGen.Runtime.Results;
 using ImsGen.Runtime.Rules;
 using ImsGen.Sip.Messages;
 using ImsGen.Sip.Sdp;
+using ImsGen.Sip.Sms;
 
 namespace ImsGen.Runtime.Judging;
 
@@ -30,6 +31,11 @@ internal static class Departures
 
     private static bool ShapesTheAnswer(Field field) =>
         field is { Kind: FieldKind.Item, Name: "100rel" }
+        || field
+            is {
+                Kind: FieldKind.Sms,
+                SmsField: SmsField.RpMessageType or SmsField.RpMessageReference or SmsField.TpMti
+            }
         || (field.IsAuthentication && RecordedChallenges.IsFollowed(field.Name));
 
     private static RuleResult Differs(string expected, string actual, ToSend planned) =>

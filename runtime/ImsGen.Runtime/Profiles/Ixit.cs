@@ -24,6 +24,12 @@ public sealed record Ixit
 
     public string CallerUri { get; init; } = "sip:PeerUE-Public@stf160.etsi.org";
 
+    /// <summary>The number of the SMS service centre, as the UE has it.</summary>
+    public string SmscNumber { get; init; } = "+15555550199";
+
+    /// <summary>The service centre's URI, if the UE has one that is not made of <see cref="SmscNumber"/>.</summary>
+    public string? SmscUri { get; init; }
+
     /// <summary>With it, the identities that a UE derives from its IMSI are accepted too.</summary>
     public string? Imsi { get; init; }
 

@@ -29,6 +29,8 @@ internal static class IxitReader
         .. OfficialNames.Keys,
         "publicIdentities",
         "callerUri",
+        "smscNumber",
+        "smscUri",
         "imsi",
         "mncLength",
         .. OfficialNames.Values,
@@ -63,6 +65,8 @@ internal static class IxitReader
             CalleeNumber = number,
             CalleeContactUri = Value("calleeContactUri", Uri) ?? defaults.CalleeContactUri,
             CallerUri = Value("callerUri", Uri) ?? defaults.CallerUri,
+            SmscNumber = Value("smscNumber", SmscNumber) ?? defaults.SmscNumber,
+            SmscUri = Value("smscUri", Uri),
             Imsi = Value("imsi", Imsi),
             MncLength = members.GetValueOrDefault("mncLength")?.Whole(2, 3) ?? defaults.MncLength,
             IntegrityAlgorithm = Value("integrityAlgorithm", Token) ?? defaults.IntegrityAlgorithm,
@@ -110,6 +114,13 @@ internal static class IxitReader
             value,
             text => DialledNumber.IsValid(text) || SipUri.TryParse(text, out _),
             "a URI with no angle brackets, such as \"sip:bob@example.org\", or a number to dial, such as \"5550100\""
+        );
+
+    private static string SmscNumber(Setting value) =>
+        Checked(
+            value,
+            text => DialledNumber.IsValid(text) && text.TrimStart('+').Length <= 20,
+            "a number of at most 20 digits, such as \"+15555550199\""
         );
 
     private static string Domain(Setting value) =>

@@ -95,6 +95,10 @@ internal sealed class ConsoleReporter(TextWriter output, bool colour) : IRunList
         output.WriteLine(
             $"{Paint(step.Status == StepStatus.Absent ? Faint : Plain, left)}  {Paint(style, status)}  {Printable.Line(Wording.Purposes(step.Purposes))}".TrimEnd()
         );
+        if (step.Sms is { } sms)
+        {
+            output.WriteLine(Paint(Faint, $"  {"", -9} {Printable.Cut(sms.ToString(), 140)}"));
+        }
     }
 
     private void ShowRoutine()

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ImsGen.Runtime.Results;
+using ImsGen.Sip.Sms;
 
 namespace ImsGen.Runtime.Reports;
 
@@ -74,8 +75,9 @@ internal static class ResultsJson
             .ToJsonString(Layout)
             .Replace("\n", "\n    ", StringComparison.Ordinal);
 
-    private static JsonObject Step(StepResult step) =>
-        new()
+    private static JsonObject Step(StepResult step)
+    {
+        JsonObject json = new()
         {
             ["id"] = step.Id,
             ["phase"] = step.Phase.Word(),
@@ -86,6 +88,15 @@ internal static class ResultsJson
             ["rulesHeld"] = step.Rules.Count(rule => rule.Status == RuleStatus.Held),
             ["text"] = step.Text,
         };
+        if (step.Sms is { } sms)
+        {
+            json["sms"] = new JsonObject(
+                sms.Fields.Select(one => KeyValuePair.Create(one.Key.Name(), (JsonNode?)one.Value))
+            );
+        }
+
+        return json;
+    }
 
     private static JsonObject NotApplied((StepResult Step, RuleResult Rule) found) =>
         new()

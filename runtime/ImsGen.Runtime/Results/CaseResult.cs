@@ -1,3 +1,5 @@
+using ImsGen.Sip.Sms;
+
 namespace ImsGen.Runtime.Results;
 
 /// <summary>Everything that one run of one test case showed.</summary>
@@ -72,6 +74,9 @@ public sealed record StepResult
     public required StepStatus Status { get; init; }
 
     public IReadOnlyList<RuleResult> Rules { get; init; } = [];
+
+    /// <summary>The SMS that its message carried.</summary>
+    public RpMessage? Sms { get; init; }
 }
 
 /// <summary>One rule, as it was applied to one message.</summary>

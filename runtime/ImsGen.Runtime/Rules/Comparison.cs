@@ -1,3 +1,4 @@
+using ImsGen.Runtime.Bodies;
 using ImsGen.Sip.Messages;
 
 namespace ImsGen.Runtime.Rules;
@@ -24,6 +25,8 @@ internal readonly struct Comparison(int optionalPort)
                 HeaderValue.Parse(wanted).Main,
                 actual
             ),
+            FieldKind.Sms or FieldKind.Summary => BodyFields.Same(field, wanted, actual, this),
+
             _ => SameWord(wanted, actual),
         };
 

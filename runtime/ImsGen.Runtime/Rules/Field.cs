@@ -1,4 +1,5 @@
 using ImsGen.Sip.Messages;
+using ImsGen.Sip.Sms;
 
 namespace ImsGen.Runtime.Rules;
 
@@ -22,6 +23,8 @@ internal enum FieldKind
     Parameter,
     Features,
     Word,
+    Sms,
+    Summary,
 }
 
 /// <summary>The part of a message that a row is about. An entry counts the values of a header from 0.</summary>
@@ -42,7 +45,18 @@ public sealed class Field
 
     public static Field Body { get; } = new(FieldKind.Body, "", "Message-body");
 
+    /// <summary>A field of the SMS in the body.</summary>
+    public static Field Sms(SmsField field) => new(FieldKind.Sms, "", field.Name()) { SmsField = field };
+
+    /// <summary>A line of the message summary in the body, or with a message above 0 a header of that message.</summary>
+    public static Field Summary(string name, int message = 0) => new(FieldKind.Summary, "", name, message);
+
     internal FieldKind Kind { get; }
+
+    internal SmsField SmsField { get; private init; }
+
+    /// <summary>It is one of the fields that an SMS or a message summary consists of.</summary>
+    internal bool IsOfBody => Kind is FieldKind.Sms or FieldKind.Summary;
 
     internal string HeaderName { get; }
 
@@ -52,7 +66,7 @@ public sealed class Field
 
     /// <summary>The name of its row in a table.</summary>
     internal string Row =>
-        IsOfPart ? Body.Name
+        IsOfPart || IsOfBody ? Body.Name
         : HeaderName.Length > 0 ? HeaderName
         : Name;
 
@@ -120,6 +134,7 @@ public sealed class Field
             FieldKind.Features => $"{HeaderName} feature tags",
             FieldKind.Item => HeaderName,
             _ when IsOfPart => $"{Row} {(Name == PartFields.AnyXml ? "XML" : Name)} {HeaderName}".Trim(),
+            FieldKind.Summary when Entry > 0 => $"{Name} of message {Entry}",
             _ => $"{HeaderName} {Name}".Trim(),
         };
 

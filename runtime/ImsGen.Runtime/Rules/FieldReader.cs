@@ -1,4 +1,5 @@
 using System.Text;
+using ImsGen.Runtime.Bodies;
 using ImsGen.Sip.Messages;
 
 namespace ImsGen.Runtime.Rules;
@@ -10,6 +11,7 @@ internal static class FieldReader
         field.Kind switch
         {
             FieldKind.Method => [message.Method],
+            FieldKind.Sms or FieldKind.Summary => BodyFields.Read(field, message) is { } value ? [value] : [],
             FieldKind.RequestUri => [message.RequestUri],
             FieldKind.Version => [message.Version],
             FieldKind.StatusCode => [SipSyntax.Digits(message.StatusCode)],
@@ -34,6 +36,11 @@ internal static class FieldReader
         if (field.IsOfPart)
         {
             return PartFields.LineIn(field, message);
+        }
+
+        if (field.IsOfBody)
+        {
+            return BodyFields.LineOf(field, message);
         }
 
         if (field.HeaderName.Length == 0)

@@ -44,6 +44,7 @@ internal static partial class Parameters
                 "anyssrc" => SipSyntax.Digits(RandomNumberGenerator.GetInt32(1, int.MaxValue)),
                 "uessrc" => SipSyntax.Digits(network.UeSsrc ?? 0),
                 "caller" => ixit.CallerUri,
+                "smsgateway" => $"sip:ip-sm-gw.{ixit.HomeDomain}",
                 "registeredcontact" => network.UeContact?.ToString(),
                 "registercallid" => network.Binding.Request?.Message.CallId,
                 "registercseq" => network.Binding.Request?.Message.CSeq is { } cseq

@@ -1,3 +1,4 @@
+using ImsGen.Runtime.Bodies;
 using ImsGen.Runtime.Protocol;
 using ImsGen.Runtime.Results;
 using ImsGen.Runtime.Simulation;
@@ -58,6 +59,11 @@ public sealed class Rule
             return new(Result(RuleStatus.NotApplicable, "", why, scope.Message));
         }
 
+        if (Field.IsOfBody)
+        {
+            return new BodyFieldRule(Field, wanted, source, scope).Judge();
+        }
+
         var found = Field.Read(scope.Message);
         var meeting = found.FirstOrDefault(actual => wanted.Accepts?.Invoke(actual) != false);
         var holds =
@@ -95,9 +101,14 @@ public sealed class Rule
         );
     }
 
+    /// <summary>Null if it has nothing to say of this message.</summary>
+    internal Wanted? WantedIn(Scope scope) =>
+        when?.Holds(scope) != false && value.Resolve(Field, scope) is { NotApplicable: null } wanted ? wanted : null;
+
+    /// <summary>The fields of a body are left to <see cref="BodyFieldsBuilder"/>, which writes them together.</summary>
     internal SipMessage Apply(Scope scope)
     {
-        if (when?.Holds(scope) == false || value.Resolve(Field, scope) is not { NotApplicable: null } wanted)
+        if (Field.IsOfBody || WantedIn(scope) is not { } wanted)
         {
             return scope.Message;
         }

@@ -41,6 +41,7 @@ internal sealed class SetupFaults(CaseRun run)
         {
             "REGISTER" => RefusedMac(message, results) ?? WrongSetting(message, broken),
             "INVITE" => WrongCallee(message, broken),
+            "MESSAGE" => ServiceCentre.Advice(message, broken, Ixit),
             _ => null,
         };
         if (fault is not null)

@@ -105,7 +105,7 @@ internal sealed class CaseRun
             Progress = Network.Now;
         }
 
-        Card.Record(step, status, rules);
+        Card.Record(step, status, rules, History.Of(step.Id)?.Message.Sms);
     }
 
     /// <summary>Ends the flow after a mismatch, unless it is a recording or the user wants every finding.</summary>

@@ -29,9 +29,10 @@ internal sealed class Inspector(CaseRun run)
             .. expected.Defaults.Select(rule => rule.Check(scope)).OfType<Judged>(),
             .. Intrinsic(step, arrival, limit).Select(result => new Judged(result)),
         ];
+        BodyFieldRule.DropRepeats(judged);
         var stated = judged.ConvertAll(one => one.Result).FindAll(result => result.Status == RuleStatus.Broken);
         judged.AddRange(Referee.Judge(Sight(expected, arrival)));
-        if (StreamOrder.Check(run, step, arrival, taken) is { } breach)
+        if ((StreamOrder.Check(run, step, arrival, taken) ?? SubmissionOrder.Check(run, step, arrival)) is { } breach)
         {
             judged.Add(new(breach));
         }

@@ -92,6 +92,11 @@ internal sealed class Performer(CaseRun run)
             }
         }
 
+        if (action == SmsOrder.Action)
+        {
+            new SmsOrder(step?.Details ?? [], run.Network.Profile.Ixit).AddTo(details);
+        }
+
         if (run.Case.UsesPreconditions is { } preconditions)
         {
             details["preconditions"] = preconditions ? "true" : "false";

@@ -1,5 +1,6 @@
 using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Results;
+using ImsGen.Sip.Sms;
 
 namespace ImsGen.Runtime.Simulation;
 
@@ -55,7 +56,7 @@ internal sealed class Scorecard(TestCase testCase, IRunListener? listener)
         }
     }
 
-    public void Record(Step step, StepStatus status, IReadOnlyList<RuleResult>? rules = null)
+    public void Record(Step step, StepStatus status, IReadOnlyList<RuleResult>? rules = null, RpMessage? sms = null)
     {
         unproven.UnionWith(Doubt is null ? [] : [step.Id]);
 
@@ -69,8 +70,8 @@ internal sealed class Scorecard(TestCase testCase, IRunListener? listener)
             {
                 Rules = rules ?? [],
             };
-        results[step.Id] = result;
-        listener?.On(new RunEvent.StepFinished(result));
+        results[step.Id] = result with { Sms = sms };
+        listener?.On(new RunEvent.StepFinished(results[step.Id]));
     }
 
     /// <summary>A mismatch: a fail in the test body, and otherwise inconclusive.</summary>

@@ -1,3 +1,4 @@
+using ImsGen.Runtime.Bodies;
 using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Protocol;
 using ImsGen.Runtime.Results;
@@ -82,10 +83,26 @@ internal sealed class Sender(CaseRun run)
         }
 
         scope = scope with { Message = InSequence(planned, scope) };
+        scope = scope with { Message = WithBodyFields(planned, scope) };
         return planned.Sdp is { } sdp ? scope with { Message = WithSdp(scope.Message, sdp, anchor) } : scope;
     }
 
-    private SipMessage WithSdp(SipMessage message, Bodies.SdpBuilder sdp, Exchange? anchor)
+    private SipMessage WithBodyFields(ToSend planned, Scope scope)
+    {
+        try
+        {
+            return BodyFieldsBuilder.Build([.. planned.Defaults, .. planned.Rules], scope);
+        }
+        catch (SipFormatException error)
+        {
+            throw run.Card.End(
+                Verdict.Error,
+                $"The tables for step {planned.Step.Id} do not give a valid body: {error.Message}."
+            );
+        }
+    }
+
+    private SipMessage WithSdp(SipMessage message, SdpBuilder sdp, Exchange? anchor)
     {
         try
         {

@@ -46,13 +46,15 @@ internal sealed class Unread(CaseRun run)
     /// <summary>The row of a header speaks of that header, and a body's of the body. A note or a caption may speak of anything.</summary>
     private static bool BearsOn(Gap gap, RuleResult broken)
     {
-        var subject = gap.Source.Row.Split(' ')[0];
+        var subject = gap.Source.Row is ['R' or 'T', 'P', '-', ..] ? "Message-body" : gap.Source.Row.Split(' ')[0];
         var namesAPart = HeaderNames.IsKnown(subject) || (subject.Contains('-') && !subject.Contains("-Line"));
         return !namesAPart || Comparison.SameWord(subject, PartOf(broken));
     }
 
     private static string PartOf(RuleResult result) =>
-        result.Rule is "session" or ['m', '=', ..] ? "Message-body" : result.Rule.Split(' ')[0];
+        result is { Rule: "session" or ['m', '=', ..] } or { Source.Row: "Message-body" }
+            ? "Message-body"
+            : result.Rule.Split(' ')[0];
 
     /// <summary>What stands under the steps adds to the flow. A pre-test condition or a table may change any message.</summary>
     private static bool MayChangeMessages(Gap gap) =>

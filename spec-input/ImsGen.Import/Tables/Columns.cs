@@ -164,6 +164,9 @@ internal sealed record Columns(TableKind Kind, IReadOnlyList<Columns.Place> Plac
         && row[0].Texts.FirstOrDefault() is { } name
         && (IsHeader(name) || StartLineOf(name, "", indented: false) is not null);
 
+    private static bool NamesSmsField(Cell[] row) =>
+        row.Length > 0 && row[0].Texts.FirstOrDefault() is ['R' or 'T', 'P', '-', ..];
+
     private static Columns? OfSteps(Cell[] row, string[] names, Cell[] below)
     {
         var places = row.Select((cell, i) => new Place(StepColumn(names[i]), cell)).ToList();
@@ -226,7 +229,7 @@ internal sealed record Columns(TableKind Kind, IReadOnlyList<Columns.Place> Plac
             places[renamed] = places[renamed] with { Column = Column.Value };
         }
 
-        // Other specs have "Parameter" and "Information Element" tables too. Ours go on with a SIP header.
+        // Other specs have "Parameter" and "Information Element" tables too. Ours go on with a SIP header or a field of an SMS.
         var named =
             places[0].Column == Column.Name
             || (!NamesHeader(row) && Array.Exists(names, name => Starts(name, "VALUEREMARK")));
@@ -234,7 +237,7 @@ internal sealed record Columns(TableKind Kind, IReadOnlyList<Columns.Place> Plac
         return
             named
             && places.Exists(place => place.Column == Column.Value)
-            && (Starts(names[0], "HEADERPARAM") || NamesHeader(below))
+            && (Starts(names[0], "HEADERPARAM") || NamesHeader(below) || NamesSmsField(below))
             ? new Columns(TableKind.Message, places, HeadingRows: 1)
             : null;
     }

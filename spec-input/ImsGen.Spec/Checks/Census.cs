@@ -213,6 +213,12 @@ internal static class Census
             .. body.Prose.Select((words, index) => Read(words, sayings.ElementAtOrDefault(index))),
             .. body.Lines.Select(placed => Read(placed.Line.Words, placed)),
             .. body.Notes.Select(OfSdpNote),
+            .. (body.Fields ?? []).Select(line => new Excerpt(
+                If(line.Meaning is not null),
+                line.Words,
+                line.Kind,
+                line.Meaning
+            )),
             .. unread.Select(words => Unread(words, CellKind.Body)),
         ];
     }

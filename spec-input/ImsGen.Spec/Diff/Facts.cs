@@ -207,6 +207,7 @@ internal static class Facts
                 $"{part}",
                 body.WordsOfParts.Joined(" ")
             )),
+            .. (body.Fields ?? []).Select(line => new Fact("body", where, line.ToString(), line.Words)),
             .. Selectors
                 .Assign(body.Lines.Select(placed => new BodyLine(placed.Section, placed.Line, new("", "", "", ""))))
                 .Select(line => new Fact(

@@ -40,6 +40,9 @@ internal sealed record LinkedStep : FlowStep
     /// <summary>Its Since is the id of a step.</summary>
     public TimeLimit? Limit { get; init; }
 
+    /// <summary>What the control is told about its action.</summary>
+    public Seq<(string Key, string Value)> Details { get; init; }
+
     public MessageReference Reference => new(ReferenceKind.Step, Id);
 
     /// <summary>That the message comes at all counts as one.</summary>

@@ -3,6 +3,7 @@ using ImsGen.Spec.Linking.Contents;
 using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Linking.Proof;
 using ImsGen.Spec.Linking.Review;
+using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Model;
 
 namespace ImsGen.Spec.Linking;
@@ -32,6 +33,6 @@ internal static class Linker
         var contents = ContentsStage.Run(flow);
         var timed = Timing.Run(contents);
         var proven = ProofStage.Run(timed);
-        return ImpliedActions.Run(proven);
+        return SmsActions.WithDetails(ImpliedActions.Run(proven));
     }
 }

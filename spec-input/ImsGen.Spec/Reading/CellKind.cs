@@ -5,6 +5,7 @@ using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Parsing;
 using ImsGen.Spec.Reading.Prose;
 using ImsGen.Spec.Reading.Shared;
+using ImsGen.Spec.Reading.Sms;
 using ImsGen.Spec.Reading.Statements;
 using ImsGen.Spec.Reading.Steps;
 
@@ -57,6 +58,14 @@ internal sealed class CellKind
 
     public static CellKind SdpNote { get; } = Of("Notes on SDP lines", SdpNoteGrammar.Sentence);
 
+    public static CellKind Sms { get; } =
+        new("Lines on an SMS", SmsGrammar.Line, example => SmsGrammar.Read(example.Words)?.ToString());
+
+    public static CellKind Summary { get; } =
+        new("Lines of a message summary", SummaryGrammar.Address, example =>
+            SummaryGrammar.Read([example.Words])[0].Meaning?.ToString()
+        );
+
     public static IReadOnlyList<CellKind> All { get; } =
     [
         MessageStep,
@@ -72,6 +81,8 @@ internal sealed class CellKind
         Note,
         Body,
         SdpNote,
+        Sms,
+        Summary,
     ];
 
     public string Title { get; }

@@ -15,6 +15,9 @@ internal enum ReferenceKind
 
     /// <summary>The last message of the same sender that had an SDP.</summary>
     OwnSdp,
+
+    /// <summary>An SMS, by the name of its RP message, its TPDU or its default message. Linking finds its step.</summary>
+    Sms,
 }
 
 /// <summary>An earlier message, as prose names it.</summary>
@@ -30,6 +33,7 @@ internal sealed record MessageReference(ReferenceKind Kind, string Name = "", st
             ReferenceKind.Itself => "this message",
             ReferenceKind.OwnSdp => "the sender's last SDP",
             ReferenceKind.Step => $"{Clause} step {Name}".Trim(),
+            ReferenceKind.Sms => $"an earlier {Name}",
             ReferenceKind.First => $"the first {Name}",
             _ => $"the last {Name}",
         };

@@ -35,6 +35,7 @@ public sealed record Invented(string Name, string Rows)
             .. Procedures.All,
             .. Recoveries.All,
             .. Services.All,
+            .. ShortMessages.All,
             .. Messages.All,
             .. Traps.All,
             .. Flaws.All,

@@ -16,7 +16,7 @@ internal static class MessagePanel
             .AddIf(row.Step?.Text.Length > 0, $"<p><q>{row.Step?.Text}</q></p>")
             .Add($"<p class='aside'>{Circumstances(row)}</p>");
 
-        var lines = row.Message is null ? [] : Printable.Lines(row.Message.Bytes.Span);
+        var lines = row.Message is null ? [] : MessageLines.Of(row.Message.Bytes);
         var rules = RulesOf(row).ToLookup(rule => rule.Line >= 0 && rule.Line < lines.Length ? rule.Line : null);
         var failing = rules.Where(group => group.Any(IsBroken)).OrderBy(group => group.Key ?? int.MaxValue).ToList();
         Table(html, "What failed", failing.Select(group => (group.Key, group.Where(IsBroken))), lines);

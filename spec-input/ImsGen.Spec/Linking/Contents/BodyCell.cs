@@ -26,7 +26,7 @@ internal sealed record BodyCell(Layer Layer, BodyReading Reading, Place Place, C
             .ToList();
         if (cells.Count == 0)
         {
-            return Of(earlier, situation, intent);
+            return BodyFieldsLinker.IsIn(last) ? [] : Of(earlier, situation, intent);
         }
 
         BodyCell? Inherited() =>
@@ -58,7 +58,11 @@ internal sealed record BodyCell(Layer Layer, BodyReading Reading, Place Place, C
     /// <summary>Rows with the same condition are one cell, and prose around the table is part of the cell that has none.</summary>
     private static IEnumerable<BodyCell> OfTable(Layer layer, Situation situation, Intent intent)
     {
-        foreach (var same in RowsOf(layer).Where(item => item.Row.Value.Count > 0).GroupBy(item => item.Row.Condition))
+        foreach (
+            var same in RowsOf(layer)
+                .Where(item => item.Row.Value.Count > 0 && BodyFieldsLinker.FieldsOf(item.Row) is null)
+                .GroupBy(item => item.Row.Condition)
+        )
         {
             var (first, place) = same.First();
             var written = same.SelectMany(item => item.Row.Value).ToSeq();

@@ -51,6 +51,7 @@ internal static class ContentsStage
             .. Unreliability(scope.Step),
             .. bodyRules,
             .. new PartLinker(scope).Link(derivation.Layers, situation),
+            .. new BodyFieldsLinker(scope, situation).Link(derivation.Layers, cells),
             .. offers.Follow(scope),
         ];
         return scope.Step with

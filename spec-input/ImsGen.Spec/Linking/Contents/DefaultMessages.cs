@@ -1,4 +1,5 @@
 using ImsGen.Spec.Linking.Flow;
+using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
 
@@ -18,6 +19,11 @@ internal static class DefaultMessages
         if (library.ImportedMessages.Where(message => Describes(message, step)).ToList() is [var only])
         {
             return only;
+        }
+
+        if (SmsDefaults.AnnouncesMemory(step))
+        {
+            return library.Find("24.341", "5.3.2.5");
         }
 
         return step.Name.IsRequestOf("CANCEL") ? library.Find("RFC-3261", "9.1") : null;
@@ -45,6 +51,8 @@ internal static class DefaultMessages
             (180, _) => "A.2.6",
             (0, "ACK") => "A.2.7",
             (0, "BYE") => "A.2.8",
+            (0, "MESSAGE") => SmsDefaults.For(step),
+            (202, "MESSAGE") => "A.3.3",
             (200, not "SUBSCRIBE") => "A.3.1",
             _ => "",
         };

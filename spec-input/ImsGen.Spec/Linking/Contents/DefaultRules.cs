@@ -30,7 +30,13 @@ internal static class DefaultRules
         var scope = new StepScope(new(message, library, new(), []), steps.With(step), step);
         var headers = derivation.Layers.SelectMany(layer => new HeaderLinker(scope, situation, layer).Link());
         var parts = new PartLinker(scope).Link(derivation.Layers, situation);
-        var merged = new RuleMerger(scope).Merge([.. headers, .. new BodyLinker(scope).Link(cells).Rules, .. parts]);
+        var fields = hasOwnBody ? [] : new BodyFieldsLinker(scope, situation).Link(derivation.Layers, cells);
+        var merged = new RuleMerger(scope).Merge([
+            .. headers,
+            .. new BodyLinker(scope).Link(cells).Rules,
+            .. parts,
+            .. fields,
+        ]);
         return [.. merged.Where(rule => rule.IsDefault)];
     }
 

@@ -1,4 +1,5 @@
 using ImsGen.Spec.Checks;
+using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
@@ -30,6 +31,17 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
         }
 
         AddNotes();
+        return _rules;
+    }
+
+    /// <summary>The rules of one line of a body.</summary>
+    public List<HeaderRule> Link(IEnumerable<Demand> demands, Place place)
+    {
+        foreach (var demand in demands)
+        {
+            AddRule(demand.Field, demand.Value, demand.When, place);
+        }
+
         return _rules;
     }
 
@@ -230,6 +242,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
             MessageReference { Kind: ReferenceKind.Step } reference => scope
                 .Find(reference, layer.Clause, place)
                 ?.Reference,
+            MessageReference { Kind: ReferenceKind.Sms } sms => SmsLookup.Find(scope, sms, place)?.Reference,
             Value inner => WithSteps(inner, place),
             _ => argument,
         };

@@ -1,3 +1,4 @@
+using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Conditions;
@@ -81,6 +82,7 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
             (0, "REFER") when !steps.Before(step).Any(CallsConference) => "transfer",
             (0, "REFER") when step.Anchor is null && !CallsConference(step) => "refer-to-conference",
             (0, "REFER") => "invite-to-conference",
+            (0, "MESSAGE") => SmsActions.Before(step),
 
             // After a wait, the BYE is what the UE does by itself when a timer runs out.
             (0, "BYE") when IsTheUsersBye && since.All(earlier => earlier.Limit is null) => "hang-up",

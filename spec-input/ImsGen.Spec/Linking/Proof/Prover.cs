@@ -1,9 +1,11 @@
 using ImsGen.Spec.Linking.Contents;
+using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Prose;
+using ImsGen.Spec.Reading.Sms;
 using ImsGen.Spec.Reading.Steps;
 
 namespace ImsGen.Spec.Linking.Proof;
@@ -72,7 +74,10 @@ internal sealed class Prover(CaseContents contents, Place place)
                     !later.MayBeAbsent && GoesTheWayOf(before.Other, later, step) && Does(before.Other, later)
                 ),
             Claim.InCall or Claim.CallHas => OfCall(claim, step),
+            SmsClaim when step.Meaning is StepMeaning.Action => NextMessage(step) is { } next && Holds(claim, next),
             _ when step.Message is null => false,
+            SmsClaim.ReportsOn on => Steps.Find(SmsOutline.Of(step).Answered) is { } sms && IsReported(on.Other, sms),
+            SmsClaim sms => SmsFacts.Show(sms, step),
             Claim.Is named => IsNamed(named.Name, step),
             Claim.OfKind kind => new FlowFacts(contents, step).Is(kind.Kind),
             Claim.Does does => new FlowFacts(contents, step).Does(does.Act),
@@ -156,6 +161,13 @@ internal sealed class Prover(CaseContents contents, Place place)
         ];
         return choices.OfType<MessageName>().All(written.Fits);
     }
+
+    /// <summary>An SMS is also at the step that answers its MESSAGE.</summary>
+    private bool IsReported(Claims told, LinkedStep sms) =>
+        told.All(claim =>
+            Holds(claim, sms)
+            || (claim is Claim.AtStep && Steps.Any(other => other.Anchor == sms.Id && Holds(claim, other)))
+        );
 
     private bool ComesFrom(Citation cited, LinkedStep step)
     {

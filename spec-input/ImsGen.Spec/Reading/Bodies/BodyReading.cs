@@ -22,6 +22,12 @@ internal sealed class BodyReading
 
     private BodyReading(ContentRow row)
     {
+        Fields = WrittenField.AllIn(row);
+        if (Fields is not null)
+        {
+            return;
+        }
+
         if (row.Value is [var opening, ..] && XmlTemplate.Opens(opening))
         {
             Xml = XmlTemplate.Read(row.Value);
@@ -112,10 +118,15 @@ internal sealed class BodyReading
     /// <summary>A body that is neither SDP nor XML, as a template.</summary>
     public string? Text { get; }
 
+    /// <summary>The lines of an SMS or a message summary; null for any other body.</summary>
+    public IReadOnlyList<WrittenField>? Fields { get; }
+
     /// <summary>Lines and sentences that were not understood.</summary>
     public List<string> Unread { get; } = [];
 
-    public static bool IsBody(ContentRow row) => row.Header.IsAny("Message-body", "Message body");
+    public static bool IsBody(ContentRow row) => IsBodyHeader(row.Header) || Sms.SmsGrammar.IsOwnRow(row);
+
+    public static bool IsBodyHeader(string name) => name.IsAny("Message-body", "Message body");
 
     public static BodyReading Of(ContentRow row) => Cache.GetValue(row, key => new BodyReading(key));
 
@@ -154,6 +165,7 @@ internal sealed class BodyReading
             .. Notes.Select(note =>
                 $"note {note.Id}: {SdpNoteGrammar.Read(note.Text)?.Select(part => part.ToString()).Joined(", ") ?? "not understood"}"
             ),
+            .. (Fields ?? []).Select(line => line.ToString()),
             .. Unread.Select(words => $"not understood: {words}"),
         ];
         return parts.Joined("; ");

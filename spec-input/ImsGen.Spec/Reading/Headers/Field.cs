@@ -38,6 +38,12 @@ internal enum FieldKind
 
     /// <summary>One of the words of a value, such as the number of a CSeq or the sent-by of a Via.</summary>
     Word,
+
+    /// <summary>A field of an SMS, by its member of the runtime's SmsField.</summary>
+    Sms,
+
+    /// <summary>A line of a message summary. An entry above 0 counts the messages whose headers follow it.</summary>
+    Summary,
 }
 
 /// <summary>The part of a message that a row is about.</summary>
@@ -47,6 +53,8 @@ internal enum FieldKind
 /// <param name="Entry">Which value of the header, from 0.</param>
 internal sealed record Field(FieldKind Kind, string Header = "", string Name = "", int Entry = 0)
 {
+    public const string BodyRow = "Message-body";
+
     private static readonly Regex Token = Words.Pattern(@"^[\w+.!%*'~-]+$");
 
     private static readonly HashSet<string> WholeValues = Words.Vocabulary(
@@ -54,7 +62,7 @@ internal sealed record Field(FieldKind Kind, string Header = "", string Name = "
     );
 
     private static readonly HashSet<string> ListItems = Words.Vocabulary(
-        "option-tag media-range em-param Info-package-type"
+        "option-tag media-range em-param Info-package-type fork-directive"
     );
     private static readonly HashSet<string> FeatureTags = Words.Vocabulary(
         "feature-param ac-value c-p-instance fc-value"
@@ -63,7 +71,7 @@ internal sealed record Field(FieldKind Kind, string Header = "", string Name = "
         "media-type event-type substate-value mechanism-name disp-type"
     );
     private static readonly HashSet<string> Addresses = Words.Vocabulary(
-        "addr-spec name-addr PPreferredID-value PAssertedID-value locationURI hi-targeted-to-uri alert-param absoluteURI"
+        "addr-spec name-addr PPreferredID-value PAssertedID-value locationURI hi-targeted-to-uri alert-param absoluteURI called-pty-id-spec"
     );
 
     private static readonly HashSet<string> Parameters = Words.Vocabulary(
@@ -145,6 +153,8 @@ internal sealed record Field(FieldKind Kind, string Header = "", string Name = "
         Kind switch
         {
             FieldKind.Header => Header,
+            FieldKind.Sms => Sms.SmsField.Of(this)!.ToString(),
+            FieldKind.Summary => Entry > 0 ? $"{Name} of message {Entry}" : Name,
             FieldKind.MoreOf => $"{Header} (further values)",
             _ when Header.Length == 0 => Kind.ToString(),
             _ =>

@@ -49,7 +49,7 @@ internal static class FieldSyntax
 
     /// <summary>Option tags, feature tags and event packages that are also words of prose.</summary>
     private static readonly HashSet<string> Registered = Words.Vocabulary(
-        "gruu precondition timer replaces join audio video text application message conference refer dialog eventlist"
+        "gruu precondition timer replaces join audio video text application message conference refer dialog eventlist require explicit"
     );
 
     private static readonly Regex EnglishEnding = Words.Pattern("^[a-z]{3,}(?:ed|ly|ing|able|ible|ory|ant)$");

@@ -59,6 +59,7 @@ internal enum ValueKind
     ChallengeOutOfSync,
     DigestResponse,
     NonceCount,
+    ServiceCentre,
 
     /// <summary>Linking replaces it with the rows of another default message.</summary>
     AsDefinedIn,

@@ -83,6 +83,8 @@ internal enum Act
     ReportTrying,
     ReportSuccess,
     SendSms,
+    FillSmsMemory,
+    FreeSmsMemory,
     ChangeRadio,
 }
 
@@ -134,7 +136,8 @@ internal enum TimeKind
 internal abstract record Claim
 {
     /// <summary>It is about what the message has, and not about whether or when it is sent.</summary>
-    public bool IsOnContents => this is Has or Sdp or Line or Stream or Codec or Preconditions or Reserved or Protected;
+    public bool IsOnContents =>
+        this is Has or Sdp or Line or Stream or Codec or Preconditions or Reserved or Protected or Sms.SmsClaim;
 
     public sealed override string ToString() => ClaimText.Of(this);
 

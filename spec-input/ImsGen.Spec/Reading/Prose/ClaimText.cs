@@ -45,6 +45,7 @@ internal static class ClaimText
             Claim.Line line => No(line.IsDenied) + line.Text,
             Claim.Stream stream => $"{stream.Media} stream {Spaced(stream.State)}".Trim(),
             Claim.Codec codec => codec.Name,
+            Sms.SmsClaim sms => sms.Text,
             Claim.Preconditions preconditions => $"{No(!preconditions.AreUsed)}preconditions",
             Claim.Reserved reserved => Of(reserved),
             Claim.Protected protection => protection.IsProtected ? "protected" : "unprotected",
@@ -68,5 +69,5 @@ internal static class ClaimText
 
     private static string No(bool isDenied) => isDenied ? "no " : "";
 
-    private static string Spaced(Enum name) => WordStart.Replace(name.ToString(), " ").ToLowerInvariant();
+    public static string Spaced(Enum name) => WordStart.Replace(name.ToString(), " ").ToLowerInvariant();
 }

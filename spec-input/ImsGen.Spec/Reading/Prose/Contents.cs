@@ -118,6 +118,7 @@ internal static class Contents
                 new($"new Security-Client header", Has(Parameter(SecurityClient, "spi-c"), ValueKind.DifferentFrom)),
                 new($"[valid] {NamedField}", parts => Present(parts.Get(NamedField))),
                 new($"{SdpContents.Any}"),
+                new($"{Sms.SmsContents.Any}"),
                 new($"{Challenge}", parts => Join(parts) + Response(401)),
                 new($"{Flaw}"),
                 new($"[{TermsOfAssociations} for] {Associations}"),

@@ -34,6 +34,7 @@ internal static class Modifiers
                 new($"{Times.Time}"),
                 new($"{StepConditions.If}"),
                 new($"{Order}"),
+                new($"{Sms.SmsContents.OnceExtracted}"),
                 new($"(in | at) {StepList}", parts => new Claim.AtStep(parts.Get(StepList))),
                 new($"in (response | answer) to {Earlier}", parts => new Claim.Answers(parts.Get(Earlier))),
                 new($"in response", Act.Reply),

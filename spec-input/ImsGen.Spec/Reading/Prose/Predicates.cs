@@ -62,6 +62,7 @@ internal static class Predicates
                 new($"check [that] it {Be} (received | sent) {Times.Time}"),
                 new($"{OnRegistrations}"),
                 new($"{OnContents}"),
+                new($"{Sms.SmsContents.OnMemory}"),
                 new($"(start | enable | disable | end | remove | change | give up) {Bearer}", Act.ChangeRadio),
                 new($"(start | perform) {RadioDeed}"),
                 new($"page UE", Act.ChangeRadio),

@@ -35,7 +35,7 @@ internal static class MessageReferences
         new("received in", () =>
             [
                 new(
-                    $"[that | value | one] [[that] {Be}] [previously] [sent or received | received | sent | used | included | given | offered] [(by | from) ({Party} | server)] {In}",
+                    $"[that | value | one] [[that] {Be}] [previously] [sent or received | received | sent | used | included | given | offered | set] [(by | from) ({Party} | server)] {In}",
                     true
                 ),
             ]
@@ -57,6 +57,7 @@ internal static class MessageReferences
                     $"(response | request) being (acknowledged | answered)",
                     new MessageReference(ReferenceKind.Answered)
                 ),
+                new($"{Sms.SmsAddresses.Earlier}"),
                 new($"{Quotation}", parts => Message.Read(parts.Get(Quotation)) is { } named ? Of(named) : null),
             ]
         );

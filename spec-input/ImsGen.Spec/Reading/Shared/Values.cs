@@ -137,6 +137,7 @@ internal static class Values
                 new($"{RegistrationValues.Any}"),
                 new($"{EarlierValues.Any}"),
                 new($"{Bodies.PartGrammar.Reference}"),
+                new($"{Sms.SmsAddresses.Any}"),
                 new($"{Numeric}"),
                 new($"{Form}"),
                 new($"{Form} or '*'", parts =>

@@ -50,6 +50,12 @@ internal static class HeadingGrammar
                 new($"[{Label}] {Steps} (: | -) {Message}", parts =>
                     MessageName.Of(parts.Get(Message)) is { } name ? parts.Get(Steps) with { Name = name } : null
                 ),
+                new($"[{Label}] {Sms.SmsContents.Title} {Where}", parts =>
+                    parts.Get(Where) with
+                    {
+                        Name = new("MESSAGE"),
+                    }
+                ),
                 new($"[{Label}] [[specific] message [content]] {Where}"),
                 new($"{Label} [[specific] message content]", new Caption()),
             ]

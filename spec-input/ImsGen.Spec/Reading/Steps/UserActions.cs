@@ -1,4 +1,5 @@
 using ImsGen.Spec.Reading.Prose;
+using ImsGen.Spec.Reading.Sms;
 
 namespace ImsGen.Spec.Reading.Steps;
 
@@ -40,7 +41,9 @@ internal static class UserActions
             Claim.Does { Act: Act.Deregister } => "deregister",
             Claim.Does { Act: Act.InviteUser } => "invite-to-conference",
             Claim.Does { Act: Act.Transfer } => "transfer",
-            Claim.Does { Act: Act.SendSms } => "send-sms",
+            Claim.Does { Act: Act.SendSms } or SmsClaim.OfTrait { Trait: SmsTrait.ShortMessage } => "send-sms",
+            Claim.Does { Act: Act.FillSmsMemory } => "fill-sms-memory",
+            Claim.Does { Act: Act.FreeSmsMemory } => "free-sms-memory",
             _ => null,
         };
 
