@@ -40,7 +40,8 @@ public sealed class Lab(UeProfile profile, params IRunListener[] listeners) : IA
                         Security = Security.Aka,
                     }
                     : profile;
-            if (bench?.Network.Security != wanted.Security)
+            wanted = ReferenceDevice.SetUpFor(testCase, wanted);
+            if (bench?.Network.Security != wanted.Security || bench.Network.Profile.Ics != wanted.Ics)
             {
                 await Close().ConfigureAwait(false);
             }

@@ -2,6 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using ImsGen.ReferenceUe;
 using ImsGen.Runtime;
+using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Control;
 using ImsGen.Runtime.Profiles;
 using ImsGen.Sip.Transports;
@@ -11,6 +12,8 @@ namespace ImsGen.Hosting;
 /// <summary>The reference UE, set up as a profile describes a device, and driven as one.</summary>
 internal sealed class ReferenceDevice(ReferenceUserAgent agent) : IUeControl, IAsyncDisposable
 {
+    private const string SessionTimer = "sessionTimer";
+
     public ReferenceUserAgent Agent => agent;
 
     /// <summary>The profile with secrets made up for what it leaves out, since both ends read the same profile.</summary>
@@ -30,6 +33,18 @@ internal sealed class ReferenceDevice(ReferenceUserAgent agent) : IUeControl, IA
                 Rand = profile.Credentials.Rand,
             },
         };
+
+    /// <summary>The profile with the session timer switched on for a case that needs it, unless the profile says otherwise.</summary>
+    public static UeProfile SetUpFor(TestCase testCase, UeProfile profile)
+    {
+        var isNeeded = testCase.Capabilities.Any(key => IcsCatalogue.Find(key)?.Name == SessionTimer);
+        return profile.UseReferenceUe && isNeeded && profile.Declared(SessionTimer) is null
+            ? profile with
+            {
+                Ics = new Dictionary<string, bool>(profile.Ics) { [SessionTimer] = true },
+            }
+            : profile;
+    }
 
     /// <exception cref="SetupException">A fault is unknown, or a port cannot be opened.</exception>
     public static ReferenceDevice Start(
@@ -64,7 +79,7 @@ internal sealed class ReferenceDevice(ReferenceUserAgent agent) : IUeControl, IA
                             Opc = profile.Credentials.Opc,
                         },
                         UsesGruu = profile.Supports("gruu"),
-                        UsesSessionTimer = profile.Supports("sessionTimer"),
+                        UsesSessionTimer = profile.Supports(SessionTimer),
                         SmscNumber = profile.Ixit.SmscNumber,
                         SmscUri = profile.Ixit.SmscUri,
                         T1 = profile.T1,

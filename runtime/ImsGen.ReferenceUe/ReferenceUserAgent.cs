@@ -110,6 +110,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     /// </summary>
     /// <param name="action">One of the names above.</param>
     /// <param name="details">For a call: <c>callee</c>, a URI, and <c>preconditions</c>, which is true unless it is <c>false</c>.
+    /// Among several calls: <c>call</c>, its number from 1.
     /// For an SMS: <c>message</c>, <c>number</c>, <c>coding</c>, which is a TP-DCS, and <c>report</c>, which is 1 unless it is 0.</param>
     /// <param name="cancellation">Ends the wait, but not the action.</param>
     /// <returns>False if the action is unknown, or changes a call and there is none.</returns>
@@ -134,7 +135,8 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             details.GetValueOrDefault("preconditions"),
             StringComparison.OrdinalIgnoreCase
         );
-        var result = loop.Ask(() => messenger.Perform(action, details) || Act(action, callee, withPreconditions));
+        var call = SipSyntax.Number<int>(details.GetValueOrDefault("call"));
+        var result = loop.Ask(() => messenger.Perform(action, details) || Act(action, callee, withPreconditions, call));
         ObjectDisposedException.ThrowIf(result is null, this);
         return await result.WaitAsync(cancellation).ConfigureAwait(false);
     }
@@ -192,7 +194,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         messenger.Advance();
     }
 
-    private bool Act(string action, string callee, bool withPreconditions)
+    private bool Act(string action, string callee, bool withPreconditions, int? call)
     {
         switch (action)
         {
@@ -203,7 +205,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
                 registrant.Deregister();
                 return true;
             default:
-                return phone.Perform(action, callee, withPreconditions);
+                return phone.Perform(action, callee, withPreconditions, call);
         }
     }
 

@@ -72,6 +72,7 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
             ("Reason", step.Message is null || step.Name.IsRequest ? null : Quote(step.Name.Reason)),
             ("Method", step.Message is null ? null : Quote(step.Name.Method)),
             ("Anchor", step.Message is null || step.Anchor is null ? null : Quote(step.Anchor)),
+            ("Fork", step.Fork > 0 ? step.Fork.Invariant() : null),
             ("IsOptional", step.IsOptional ? "true" : null),
             (
                 "HasAlternative",

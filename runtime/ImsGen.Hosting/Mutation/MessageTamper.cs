@@ -55,8 +55,8 @@ internal sealed class MessageTamper(
             List<SipMessage> earlier =
             [
                 .. sent.TakeWhile(other =>
-                    (other.StatusCode, other.CallId, other.CSeq, other.RSeq)
-                    != (message.StatusCode, message.CallId, message.CSeq, message.RSeq)
+                    (other.StatusCode, other.CallId, other.ToTag, other.CSeq, other.RSeq)
+                    != (message.StatusCode, message.CallId, message.ToTag, message.CSeq, message.RSeq)
                 ),
             ];
             sent.AddRange(earlier.Count == sent.Count ? [message] : []);

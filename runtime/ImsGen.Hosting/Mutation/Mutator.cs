@@ -70,7 +70,11 @@ internal sealed class Mutator(Func<TestCase> newCase)
         List<Trial> trials = [];
         foreach (var profile in SetUps)
         {
-            var (clean, found) = await Survey(profile, cancellation);
+            var (clean, found) = await Survey(
+                ReferenceDevice.SetUpFor(newCase(), profile),
+                profile == SetUps[^1],
+                cancellation
+            );
             first ??= clean;
             if (first.Verdict != Verdict.Pass)
             {
@@ -118,12 +122,12 @@ internal sealed class Mutator(Func<TestCase> newCase)
             )
             : trial.Step.IsOptional
                 && first.Rule == "message"
-                && first.Actual.Contains("malformed", StringComparison.Ordinal);
+                && (trial.Rule == "dialog" || first.Actual.Contains("malformed", StringComparison.Ordinal));
     }
 
     private static UeProfile Patient(UeProfile profile) => profile with { StepTimeout = TimeSpan.FromSeconds(5) };
 
-    private async Task<(CaseResult, List<Trial>)> Survey(UeProfile profile, CancellationToken cancellation)
+    private async Task<(CaseResult, List<Trial>)> Survey(UeProfile profile, bool isLast, CancellationToken cancellation)
     {
         var (testCase, seen) = (newCase(), new List<(Step Step, SipMessage Message, IReadOnlyList<Judged> Rules)>());
         await using var bench = await Bench.Open(Patient(profile), null);
@@ -193,7 +197,7 @@ internal sealed class Mutator(Func<TestCase> newCase)
             result
                 .Steps.Where(step =>
                     step is { Sender: Side.Ue, Status: StepStatus.Absent }
-                    && profile == SetUps[^1]
+                    && isLast
                     && covered.All(rule => rule.Step != step.Id)
                 )
                 .SelectMany(absent => testCase.Steps.Where(step => step.Id == absent.Id))

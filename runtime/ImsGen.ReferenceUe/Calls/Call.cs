@@ -14,6 +14,8 @@ internal sealed class Call
     private readonly string contact;
     private IncomingInvite? incoming;
     private OutgoingInvite? outgoing;
+    private OutgoingInvite? opening;
+    private Forks? forks;
     private long? newestChange;
 
     private Call(Link link, MediaSession media, Dialog dialog, uint leastInterval = 0)
@@ -29,6 +31,12 @@ internal sealed class Call
 
     /// <summary>It came in during another call (TS 24.615 4.5.5.3.2).</summary>
     public bool IsWaiting { get; private init; }
+
+    /// <summary>By which the user tells it from other calls (TS 22.030 6.5.5.1).</summary>
+    public int Number { get; set; }
+
+    /// <summary>The initial INVITE, if the UE has sent it.</summary>
+    public OutgoingInvite? Outgoing => opening;
 
     /// <summary>Null unless the other end is the focus of a conference.</summary>
     public Conference? Conference { get; set; }
@@ -64,7 +72,8 @@ internal sealed class Call
         SipMessage bare,
         SessionDescription offer,
         uint leastInterval,
-        Action<SipMessage> refused
+        Action<SipMessage> refused,
+        Action<Call> forked
     )
     {
         var invite = bare.Add("Route", link.InitialRoute)
@@ -73,7 +82,20 @@ internal sealed class Call
             .Add("P-Preferred-Service", Mmtel.Service)
             .Add("P-Early-Media", "supported");
         var call = new Call(link, media, Dialog.Start(invite, sentLocally: true), leastInterval) { Refused = refused };
-        call.outgoing = new(call, invite, offer);
+        var offered = media.Copy();
+        var sent = call.Transmit(invite.WithBody(offer), response => call.forks!.Receive(response));
+        call.outgoing = call.opening = new(call, sent);
+        call.forks = new(call, () =>
+        {
+            var fork = new Call(link, offered.Copy(), Dialog.Start(sent, sentLocally: true), leastInterval)
+            {
+                forks = call.forks,
+                Number = call.Number,
+            };
+            fork.outgoing = fork.opening = new(fork, sent);
+            forked(fork);
+            return fork;
+        });
         return call;
     }
 
@@ -89,7 +111,12 @@ internal sealed class Call
         return call;
     }
 
-    public void Reinvite(SessionDescription offer) => outgoing = new(this, Dialog.CreateRequest("INVITE"), offer);
+    public void Reinvite(SessionDescription offer)
+    {
+        OutgoingInvite? change = null;
+        var sent = Send(Dialog.CreateRequest("INVITE").WithBody(offer), response => change!.Receive(response));
+        outgoing = change = new(this, sent);
+    }
 
     /// <returns>False if it is too early.</returns>
     public bool HangUp()
@@ -104,14 +131,13 @@ internal sealed class Call
 
             Release();
         }
-        else if (outgoing is null)
+        else if (forks is null)
         {
             incoming?.Refuse(486, "Busy Here");
         }
         else
         {
-            outgoing.Cancel();
-            IsOver = true;
+            forks.Cancel();
         }
 
         return true;
@@ -174,24 +200,17 @@ internal sealed class Call
         incoming?.Advance();
     }
 
-    public SipMessage Send(SipMessage request, Action<SipMessage?>? responded = null)
-    {
-        var sent = Link.Send(Describe(request), response =>
+    public SipMessage Send(SipMessage request, Action<SipMessage?>? responded = null) => Transmit(request, response =>
         {
-            if (response is not null)
-            {
-                Dialog.Observe(response, sentLocally: false);
-            }
-
-            if (response is not null && StartsInterval(response))
-            {
-                Timer?.Accepted(response);
-            }
-
+            Observe(response);
             responded?.Invoke(response);
         });
-        Dialog.Observe(sent, sentLocally: true);
-        return sent;
+
+    /// <summary>A response of this dialog to the initial INVITE; null if none came in time.</summary>
+    public void ReceiveForInvite(SipMessage? response)
+    {
+        Observe(response);
+        opening!.Receive(response);
     }
 
     public SipMessage Response(Incoming request, int code, string reason) =>
@@ -224,6 +243,27 @@ internal sealed class Call
             _ => null,
         };
 
+    private SipMessage Transmit(SipMessage request, Action<SipMessage?> responded)
+    {
+        var sent = Link.Send(Describe(request), responded);
+        Dialog.Observe(sent, sentLocally: true);
+        return sent;
+    }
+
+    private void Observe(SipMessage? response)
+    {
+        if (response is null)
+        {
+            return;
+        }
+
+        Dialog.Observe(response, sentLocally: false);
+        if (StartsInterval(response))
+        {
+            Timer?.Accepted(response);
+        }
+    }
+
     private bool StartsInterval(SipMessage response) =>
         response.StatusCode is >= 200 and < 300
         && (response.Method == "INVITE" || (response.Method == "UPDATE" && Dialog.State == DialogState.Confirmed));
@@ -237,7 +277,7 @@ internal sealed class Call
         }
         else if (IsIdle)
         {
-            Reinvite(Media.Offer());
+            Reinvite(Media.OfferUnchanged());
         }
     }
 
@@ -260,6 +300,9 @@ internal sealed class Call
 
         var supported =
             (Media.UsesPreconditions ? "100rel, precondition" : "100rel") + (Timer is null ? "" : ", timer");
+
+        // TS 24.229 5.1.3.1.
+        supported += message is { IsRequest: true, ToTag: null } ? ", 199" : "";
         message =
             Timer is not null
             && message.IsRequest

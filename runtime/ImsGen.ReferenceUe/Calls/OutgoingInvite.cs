@@ -2,7 +2,6 @@ using ImsGen.ReferenceUe.Media;
 using ImsGen.ReferenceUe.Signalling;
 using ImsGen.Sip.Dialogs;
 using ImsGen.Sip.Messages;
-using ImsGen.Sip.Sdp;
 using ImsGen.Sip.Transactions;
 
 namespace ImsGen.ReferenceUe.Calls;
@@ -19,11 +18,13 @@ internal sealed class OutgoingInvite
     private bool isAnswered;
     private bool isRefused;
 
-    public OutgoingInvite(Call call, SipMessage request, SessionDescription offer)
-    {
-        (this.call, access, before) = (call, call.Link.Access, call.Media.Agreed);
-        invite = call.Send(request.WithBody(offer), Receive);
-    }
+    /// <summary>The early dialog has had its 199 (RFC 6228 4).</summary>
+    private bool isTerminated;
+
+    /// <param name="call">One dialog of the INVITE.</param>
+    /// <param name="invite">As it has been sent.</param>
+    public OutgoingInvite(Call call, SipMessage invite) =>
+        (this.call, this.invite, access, before) = (call, invite, call.Link.Access, call.Media.Agreed);
 
     public bool IsFinal { get; private set; }
 
@@ -37,7 +38,20 @@ internal sealed class OutgoingInvite
         }
     }
 
-    private void Receive(SipMessage? response)
+    /// <summary>A provisional response has come, in any of its dialogs.</summary>
+    public void Proceed()
+    {
+        if (!isProceeding)
+        {
+            isProceeding = true;
+            if (isCancelled)
+            {
+                Cancel();
+            }
+        }
+    }
+
+    public void Receive(SipMessage? response)
     {
         switch (response?.StatusCode)
         {
@@ -67,14 +81,8 @@ internal sealed class OutgoingInvite
 
     private void ReceiveProvisional(SipMessage response)
     {
-        if (!isProceeding)
-        {
-            isProceeding = true;
-            if (isCancelled)
-            {
-                Cancel();
-            }
-        }
+        Proceed();
+        isTerminated |= response.StatusCode == 199;
 
         // RFC 3262 4. One that the 200 overtook still gets its PRACK, since the peer may be waiting for it.
         if (
@@ -106,10 +114,9 @@ internal sealed class OutgoingInvite
         call.Send(call.Dialog.CreateRequest("ACK").With("CSeq", new CSeq(invite.CSeq?.Number ?? 0, "ACK").ToString()));
 
         // RFC 3261 15 and 13.2.2.4: a 200 that crossed the CANCEL, or that leaves no usable session, is acknowledged and then ended.
-        if (
-            isFirst
-            && (isCancelled || (!call.IsOver && !(isAnswered && call.Media.Streams.Any(stream => stream.IsActive))))
-        )
+        var isUnwanted = invite.ToTag is null && (call.IsOver || isTerminated);
+        var isUseless = !call.IsOver && !(isAnswered && call.Media.Streams.Any(stream => stream.IsActive));
+        if (isFirst && (isUnwanted || isUseless))
         {
             call.Release();
         }
@@ -138,7 +145,7 @@ internal sealed class OutgoingInvite
     {
         var isNews = call.Media.NeedsResources;
         call.Media.Reserve();
-        if (!isNews || IsFinal || call.IsOver || call.Media.AwaitsAnswer)
+        if (!isNews || IsFinal || isTerminated || call.IsOver || call.Media.AwaitsAnswer)
         {
             return;
         }

@@ -27,12 +27,14 @@ internal sealed class Phone(
 
     private Call? Current => calls.FindLast(call => !call.IsOver);
 
+    private IEnumerable<Call> Established =>
+        calls.Where(call => !call.IsOver && call.Dialog.State == DialogState.Confirmed);
+
     /// <summary>The call that the user is in, while another may be waiting.</summary>
-    private Call? Active =>
-        calls.FindLast(call => !call.IsOver && call.Dialog.State == DialogState.Confirmed) ?? Current;
+    private Call? Active => Established.LastOrDefault() ?? Current;
 
     /// <returns>False if the action is unknown, or needs a call and there is none.</returns>
-    public bool Perform(string action, string callee, bool withPreconditions) =>
+    public bool Perform(string action, string callee, bool withPreconditions, int? number) =>
         action switch
         {
             "call-voice" => Place(callee, withPreconditions, "audio"),
@@ -41,15 +43,15 @@ internal sealed class Phone(
             "create-conference" => Place(Conference.FactoryOf(options.HomeDomain), withPreconditions, "audio"),
             "invite-to-conference" => InConference(conference => conference.Invite(callee)),
             "refer-to-conference" => InConference(conference => conference.Refer(callee)),
-            "answer" => Decide(invite => invite.Accept()),
+            "answer" => Answer(),
             "reject" => Decide(invite => invite.Refuse(486, "Busy Here")),
-            "add-video" => Modify(media =>
+            "add-video" => Modify(Chosen(number), media =>
                 media.Has("video") ? null : media.OfferAdding(["video"], media.UsesPreconditions)
             ),
-            "remove-video" => Modify(media => media.Has("video") ? media.OfferRemoving("video") : null),
-            "hold" => Modify(media => media.OfferHolding(true)),
-            "resume" => Modify(media => media.OfferHolding(false)),
-            "hang-up" => HangUp(),
+            "remove-video" => Modify(Chosen(number), media => media.Has("video") ? media.OfferRemoving("video") : null),
+            "hold" => Modify(Chosen(number), media => media.OfferHolding(true)),
+            "resume" => Modify(Chosen(number), media => media.OfferHolding(false)),
+            "hang-up" => HangUp(Chosen(number)),
             _ => false,
         };
 
@@ -113,27 +115,37 @@ internal sealed class Phone(
     {
         var media = NewMedia();
         var offer = media.OfferAdding(kinds, withPreconditions && capabilities.Behaviour.HasPreconditions);
-        Add(Call.Place(link, media, invite, offer, leastInterval, refusal =>
-            {
-                if (
-                    refusal.StatusCode == 422
-                    && capabilities.Behaviour.HasSessionTimer
-                    && SipSyntax.Number<uint>(HeaderValue.Parse(refusal.Header("Min-SE") ?? "").Main) is { } least
-                    && least > leastInterval
-                )
+        Add(
+            Call.Place(
+                link,
+                media,
+                invite,
+                offer,
+                leastInterval,
+                refusal =>
                 {
-                    Dial(
-                        invite.With("CSeq", new CSeq((invite.CSeq?.Number ?? 0) + 1, "INVITE").ToString()),
-                        withPreconditions,
-                        kinds,
-                        least
-                    );
-                }
-                else if (AsksForRestoration(refusal))
-                {
-                    registerAgain();
-                }
-            }));
+                    if (
+                        refusal.StatusCode == 422
+                        && capabilities.Behaviour.HasSessionTimer
+                        && SipSyntax.Number<uint>(HeaderValue.Parse(refusal.Header("Min-SE") ?? "").Main) is { } least
+                        && least > leastInterval
+                    )
+                    {
+                        Dial(
+                            invite.With("CSeq", new CSeq((invite.CSeq?.Number ?? 0) + 1, "INVITE").ToString()),
+                            withPreconditions,
+                            kinds,
+                            least
+                        );
+                    }
+                    else if (AsksForRestoration(refusal))
+                    {
+                        registerAgain();
+                    }
+                },
+                Keep
+            )
+        );
     }
 
     // TS 24.229 5.1.2A.1.6: only the UE's own S-CSCF may ask for it.
@@ -153,6 +165,38 @@ internal sealed class Phone(
         static string? HostOf(string address) => NameAddress.TryParse(address, out var parsed) ? parsed.Uri.Host : null;
     }
 
+    private Call? Chosen(int? number) =>
+        number is null ? Active : calls.FindLast(call => !call.IsOver && call.Number == number);
+
+    // TS 24.615 4.5.5.3.3: the call that the user is in goes on hold before the waiting one is accepted.
+    private bool Answer()
+    {
+        HashSet<Call> asked = [];
+        return Remember(Current, () =>
+        {
+            if (Current is not { Offered: { } invite } offered)
+            {
+                return false;
+            }
+
+            var others = Established.Where(call => call != offered && offered.IsWaiting).ToList();
+            if (!others.TrueForAll(call => call.IsIdle))
+            {
+                return false;
+            }
+
+            if (others.Find(call => !call.Media.IsHeld && !asked.Contains(call)) is { } active)
+            {
+                asked.Add(active);
+                active.Reinvite(active.Media.OfferHolding(true));
+                return false;
+            }
+
+            invite.Accept();
+            return true;
+        });
+    }
+
     private bool Decide(Action<IncomingInvite> decision) => Remember(Current, () =>
         {
             if (Current?.Offered is not { } invite)
@@ -164,7 +208,8 @@ internal sealed class Phone(
             return true;
         });
 
-    private bool Modify(Func<MediaSession, SessionDescription?> change) => Active is { } call && Remember(call, () =>
+    private bool Modify(Call? call, Func<MediaSession, SessionDescription?> change) =>
+        call is not null && Remember(call, () =>
         {
             if (!call.IsIdle)
             {
@@ -190,10 +235,10 @@ internal sealed class Phone(
         return true;
     }
 
-    private bool HangUp()
+    private bool HangUp(Call? call)
     {
         wishes.RemoveAll(wish => wish.Call is null);
-        return Active is not { } call || Remember(call, call.HangUp);
+        return call is null || Remember(call, call.HangUp);
     }
 
     private bool Remember(Call? call, Func<bool> tryMeet)
@@ -203,8 +248,15 @@ internal sealed class Phone(
         return true;
     }
 
-    // A call that is over stays for a while, so that a BYE which crosses ours still gets its 200.
     private void Add(Call call)
+    {
+        var taken = calls.Where(other => !other.IsOver).Select(other => other.Number);
+        call.Number = Enumerable.Range(1, MostCalls + 1).Except(taken).First();
+        Keep(call);
+    }
+
+    // A call that is over stays for a while, so that a BYE which crosses ours still gets its 200.
+    private void Keep(Call call)
     {
         if (calls.Count == MostCalls)
         {

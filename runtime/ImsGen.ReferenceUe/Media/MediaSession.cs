@@ -9,6 +9,9 @@ namespace ImsGen.ReferenceUe.Media;
 internal sealed class MediaSession(Capabilities capabilities, IPAddress address)
 {
     private readonly long id = Random.Shared.Next(1_000_000, int.MaxValue);
+
+    /// <summary>The last SDP of this side; null after a refusal.</summary>
+    private SessionDescription? inForce;
     private long written;
     private Agreement? beforeOffer;
 
@@ -44,6 +47,16 @@ internal sealed class MediaSession(Capabilities capabilities, IPAddress address)
 
     /// <summary>Offers the session as it is.</summary>
     public SessionDescription Offer() => Offer(Streams, IsHeld);
+
+    /// <summary>RFC 4028 7.4: an offer that only refreshes the session shows by its version that nothing has changed.</summary>
+    public SessionDescription OfferUnchanged()
+    {
+        beforeOffer = Agreed;
+        return inForce ?? Offer();
+    }
+
+    /// <summary>For a further dialog of a forked INVITE.</summary>
+    public MediaSession Copy() => (MediaSession)MemberwiseClone();
 
     public SessionDescription OfferAdding(IEnumerable<string> kinds, bool withPreconditions)
     {
@@ -119,7 +132,11 @@ internal sealed class MediaSession(Capabilities capabilities, IPAddress address)
     public void WithdrawOffer() => Restore(Agreed);
 
     /// <summary>RFC 3261 14.1: a refused INVITE leaves the session as it was, whatever was answered on the way.</summary>
-    public void Restore(Agreement earlier) => (Streams, IsHeld, beforeOffer) = (earlier.Streams, earlier.IsHeld, null);
+    public void Restore(Agreement earlier)
+    {
+        inForce = earlier.Streams == Streams ? inForce : null;
+        (Streams, IsHeld, beforeOffer) = (earlier.Streams, earlier.IsHeld, null);
+    }
 
     private SessionDescription Offer(IReadOnlyList<LocalStream> streams, bool held)
     {
@@ -162,7 +179,7 @@ internal sealed class MediaSession(Capabilities capabilities, IPAddress address)
     private SessionDescription Write(IReadOnlyList<LocalStream> streams, bool isAnswer)
     {
         var connection = $"IN {(address.AddressFamily == AddressFamily.InterNetwork ? "IP4" : "IP6")} {address}";
-        return SessionDescription.FromLines([
+        return inForce = SessionDescription.FromLines([
             "v=0",
             Invariant($"o=- {id} {id + written++} {connection}"),
             "s=-",

@@ -39,6 +39,12 @@ public class Exchange
     internal Exchange? Anchor { get; }
 
     internal DialogPair? Dialog { get; set; }
+
+    /// <summary>As the anchor of a step: a forked INVITE stands for the one of its dialogs that the step is in.</summary>
+    internal Exchange AsAnchorOf(Step step) =>
+        step.Fork == 0 || Dialog is null || Message != Dialog.Of(Side.Ss).InitialRequest
+            ? this
+            : new(this) { Dialog = Dialog.Fork(step.Fork) };
 }
 
 /// <summary>A message with the typed values of its SDP.</summary>

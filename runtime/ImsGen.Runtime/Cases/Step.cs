@@ -42,6 +42,9 @@ public sealed record Step(string Id, Source Source)
     /// <summary>The step that this one answers or acknowledges, or that opened its dialog.</summary>
     public string? Anchor { get; init; }
 
+    /// <summary>Which dialog of a forked INVITE it is in, from 0.</summary>
+    public int Fork { get; init; }
+
     public bool IsOptional { get; init; }
 
     /// <summary>It is optional because the UE may send a later step's message in its place.</summary>

@@ -6,7 +6,7 @@ namespace ImsGen.Runtime.Cases;
 /// <summary>What the tables say of the message of one step.</summary>
 public abstract class StepMessage
 {
-    private protected StepMessage(Step step, Exchange? anchor) => (Step, Anchor) = (step, anchor);
+    private protected StepMessage(Step step, Exchange? anchor) => (Step, Anchor) = (step, anchor?.AsAnchorOf(step));
 
     public Step Step { get; }
 

@@ -55,6 +55,9 @@ internal sealed partial class AdbControl(ReadyControl.Adb settings, TimeSpan tim
                 [.. Call(action), .. WithVideo],
             ],
             SmsOrder.Action => [Compose(action)],
+
+            // The key cannot choose among several calls.
+            "hang-up" when action.Details.ContainsKey("call") => [],
             "answer" => [Key("KEYCODE_CALL")],
             "reject" or "hang-up" => [Key("KEYCODE_ENDCALL")],
             _ => [],

@@ -67,6 +67,11 @@ internal sealed class AtControl(ReadyControl.Modem settings, TimeSpan timeout) :
             "register" => "AT+CFUN=1",
             "deregister" => RadioOff,
             "call-voice" => Dial(action.Details.GetValueOrDefault("callee", "")),
+
+            // Among several calls, those of TS 22.030 6.5.5.1.
+            "answer" when action.Details.ContainsKey("call") => "AT+CHLD=2",
+            "reject" when action.Details.ContainsKey("call") => "AT+CHLD=0",
+            "hang-up" when action.Details.GetValueOrDefault("call") is [>= '1' and <= '9'] call => $"AT+CHLD=1{call}",
             "answer" => Answer,
             "reject" or "hang-up" => "AT+CHUP",
             "hold" or "resume" => "AT+CHLD=2",

@@ -151,6 +151,7 @@ internal sealed class RecordedNetwork : Network
                     ? anchor is null || candidate.CallId == anchor.Message.CallId
                     : recording.RequestOf(item)?.Message == anchor?.Message
             )
+            && anchor?.Dialog?.IsOfSibling(candidate) != true
             && (step.Method != "PRACK" || !step.IsRequest || candidate.RAck == message.RAck)
         );
         if (found is null)

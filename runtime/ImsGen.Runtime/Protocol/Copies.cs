@@ -18,6 +18,6 @@ internal static class Copies
         && left.CallId == right.CallId
         && left.FromTag == right.FromTag
         && left.RSeq == right.RSeq
-        && (left.IsRequest || left.ToTag == right.ToTag)
+        && (left is { IsRequest: true, Method: not "ACK" } || left.ToTag == right.ToTag)
         && (left.Method == "ACK" || left.TopVia?.Branch == right.TopVia?.Branch);
 }

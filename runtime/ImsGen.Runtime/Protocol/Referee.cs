@@ -35,13 +35,13 @@ internal static class Referee
     {
         List<SipMessage> sent =
         [
-            .. seen.Earlier.Where(earlier => earlier.Sender == seen.Sender).Select(earlier => earlier.Message),
+            .. seen.Everything.Where(earlier => earlier.Sender == seen.Sender).Select(earlier => earlier.Message),
         ];
         bool Breaks(Mutant mutant)
         {
-            IReadOnlyList<Exchange> earlier = mutant.IsExtra ? [.. seen.Earlier, seen.Exchange] : seen.Earlier;
+            IReadOnlyList<Exchange> earlier = mutant.IsExtra ? [.. seen.Everything, seen.Exchange] : seen.Everything;
             var flow = mutant.Divert(seen.Flow, seen.Network.Ports);
-            var changed = seen.With(mutant.Apply(seen.Message, sent), flow) with { Earlier = earlier };
+            var changed = seen.With(mutant.Apply(seen.Message, sent), flow) with { Everything = earlier };
             if (mutant.IsExtra && changed.Message.IsRequest)
             {
                 changed = changed with

@@ -12,12 +12,16 @@ namespace ImsGen.Runtime.Protocol;
 /// so a rule goes by what is there, and concludes from what is missing only if it cannot have been lost.
 /// </summary>
 /// <param name="Exchange">The message. Its anchor is what it answers or acknowledges, or what opened its dialog.</param>
-/// <param name="Earlier">The distinct messages before it, in the order of the steps.</param>
+/// <param name="Everything">The distinct messages before it, in the order of the steps.</param>
 /// <param name="Network">The SS's side.</param>
-internal sealed record Sighting(Exchange Exchange, IReadOnlyList<Exchange> Earlier, Network Network)
+internal sealed record Sighting(Exchange Exchange, IReadOnlyList<Exchange> Everything, Network Network)
 {
     /// <summary>What the tables ask of it; null unless a step of the UE takes it.</summary>
     public StepMessage? Asked { get; init; }
+
+    /// <summary>Those of <see cref="Everything"/> that are not of another dialog of its own INVITE, for each keeps its own state.</summary>
+    public IReadOnlyList<Exchange> Earlier =>
+        (Exchange.Dialog ?? Exchange.Anchor?.Dialog)?.WithoutSiblings(Everything) ?? Everything;
 
     public SipMessage Message => Exchange.Message;
 

@@ -107,7 +107,7 @@ internal static class TransactionRules
 
         var acknowledgesSuccess = seen.Exchange.Anchor?.Message.StatusCode is >= 200 and < 300;
         var startsTransaction = message.Method == "ACK" ? acknowledgesSuccess : message.Method != "CANCEL";
-        var used = seen.Earlier.FirstOrDefault(earlier =>
+        var used = seen.Everything.FirstOrDefault(earlier =>
             earlier.Sender == seen.Sender && earlier.Message.IsRequest && earlier.Message.TopVia?.Branch == via.Branch
         );
         if (hasCookie && startsTransaction && used is not null)

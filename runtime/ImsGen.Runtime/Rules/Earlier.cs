@@ -30,7 +30,7 @@ public sealed class Earlier
                 !scope.Message.IsRequest ? scope.Anchor
                 : scope.Message.Method is "ACK" or "PRACK" ? scope.Anchor?.Anchor
                 : null;
-            var candidates = Candidates(scope, wanted).ToList();
+            var candidates = Candidates(scope, wanted);
             return ownTransaction is not null && NameOf(ownTransaction.Message) == wanted
                 ? ownTransaction.Message
                 : (
@@ -42,8 +42,13 @@ public sealed class Earlier
 
     internal SipMessage? Find(Scope scope) => find(scope);
 
-    private static IEnumerable<Exchange> Candidates(Scope scope, string name) =>
-        scope.History.All.Where(earlier => NameOf(earlier.Message) == name && !IsOfOtherRegistration(earlier, scope));
+    /// <summary>Those of the message's own dialog, if it has any.</summary>
+    private static List<Exchange> Candidates(Scope scope, string name)
+    {
+        bool IsNamed(Exchange earlier) => NameOf(earlier.Message) == name && !IsOfOtherRegistration(earlier, scope);
+        var own = scope.Earlier.Where(earlier => IsNamed(earlier) && earlier.Message.CallId == scope.Dialog?.CallId);
+        return own.ToList() is [_, ..] found ? found : [.. scope.History.All.Where(IsNamed)];
+    }
 
     private static bool IsOfOtherRegistration(Exchange earlier, Scope scope) =>
         earlier.Message.Method == "REGISTER" && scope.Network.Contexts.Of(earlier) != scope.Context;

@@ -24,7 +24,10 @@ internal sealed record Scope(
     /// <summary>The dialog as the sender sees it.</summary>
     public Dialog? Dialog => Dialogs?.Of(Sender);
 
-    /// <summary>The sender's earlier reliable responses to the same request.</summary>
+    /// <summary>The history, without the other dialogs of a forked INVITE.</summary>
+    public IReadOnlyList<Exchange> Earlier => Dialogs?.WithoutSiblings(History.All) ?? History.All;
+
+    /// <summary>The sender's earlier reliable responses to the same request, in the same dialog.</summary>
     public IEnumerable<Exchange> EarlierReliable =>
-        History.All.Where(earlier => earlier.IsReliable && earlier.Anchor?.Message == Anchor?.Message);
+        Earlier.Where(earlier => earlier.IsReliable && earlier.Anchor?.Message == Anchor?.Message);
 }

@@ -224,7 +224,7 @@ public sealed partial class Value
                     ? new($"anything but {string.Join(" or ", used.Distinct())}")
                     {
                         Accepts = actual => !used.Any(value => scope.Network.Comparison.Same(field, value, actual)),
-                        Fill = () => SipSyntax.Digits(RandomNumberGenerator.GetInt32(1024, 65536)),
+                        Fill = () => Unused(field),
                         IsSpentIn = earlier => spent.Contains(earlier.CSeq),
                     }
                     : Present.Resolve(field, scope)
@@ -265,6 +265,12 @@ public sealed partial class Value
             Spoil = _ => wrong,
         };
         return new((_, _) => wanted);
+    }
+
+    private static string Unused(Field field)
+    {
+        var number = SipSyntax.Digits(RandomNumberGenerator.GetInt32(1024, 65536));
+        return field.IsAddress && field.Kind is FieldKind.Uri or FieldKind.Header ? $"sip:{number}@3gpp.org" : number;
     }
 
     private static string? Take(Earlier message, Field field, Scope scope) =>

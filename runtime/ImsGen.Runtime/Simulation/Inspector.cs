@@ -27,6 +27,7 @@ internal sealed class Inspector(CaseRun run)
             .. expected.Rules.Select(rule => rule.Check(scope)).OfType<Judged>(),
             .. Sdp(expected, scope),
             .. expected.Defaults.Select(rule => rule.Check(scope)).OfType<Judged>(),
+            .. new DialogChoice(run.History).Judge(expected, message),
             .. Intrinsic(step, arrival, limit).Select(result => new Judged(result)),
         ];
         BodyFieldRule.DropRepeats(judged);

@@ -97,12 +97,29 @@ internal sealed class Performer(CaseRun run)
             new SmsOrder(step?.Details ?? [], run.Network.Profile.Ixit).AddTo(details);
         }
 
+        if (step is not null && CallFor(action) is { } call)
+        {
+            details["call"] = Sip.Messages.SipSyntax.Digits(call);
+        }
+
         if (run.Case.UsesPreconditions is { } preconditions)
         {
             details["preconditions"] = preconditions ? "true" : "false";
         }
 
         return new(action, details);
+    }
+
+    /// <summary>Among several calls, the one of the message that the action is to bring about.</summary>
+    private int? CallFor(string action)
+    {
+        var isDecision = action is "answer" or "reject";
+        var effect = run.Plan.Open.FirstOrDefault(next =>
+            next is { Sender: Side.Ue, IsForbidden: false }
+            && (isDecision ? next is { Method: "INVITE", Status: >= 200 } : next.IsRequest)
+        );
+        var calls = new CallNumbers(run.History);
+        return calls.AreSeveral && effect?.Anchor is { } anchor ? calls.Of(run.History.Of(anchor)?.Message) : null;
     }
 
     /// <summary>Nobody can answer an INVITE that is lost or under way. A UE that waits for its user says that it has it (RFC 3261 17.2.1).</summary>

@@ -70,7 +70,7 @@ internal sealed class Plan(IEnumerable<Step> steps, History history, bool readsA
     {
         foreach (var step in Open.Where(step => step.Sender == Side.Ue))
         {
-            var anchor = step.Anchor is null ? null : history.Of(step.Anchor);
+            var anchor = step.Anchor is null ? null : history.Of(step.Anchor)?.AsAnchorOf(step);
 
             // An ACK before the 200 acknowledges nothing, and a BYE before the call is of another one.
             var hasCause =

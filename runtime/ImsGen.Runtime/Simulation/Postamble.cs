@@ -193,8 +193,7 @@ internal sealed class Postamble(LiveNetwork network, CaseRun run, Switchboard sw
 
         foreach (
             var call in All.Where(first =>
-                    first.Message is { IsRequest: true, Method: "INVITE" }
-                    && first.Dialog?.Of(Side.Ss).State == DialogState.Confirmed
+                    first.Message.Method == "INVITE" && first.Dialog?.Of(Side.Ss).State == DialogState.Confirmed
                 )
                 .DistinctBy(first => first.Dialog)
                 .ToList()

@@ -204,7 +204,8 @@ internal sealed class Receiver(CaseRun run)
     private void Reject(Step step, Arrival arrival, string expected)
     {
         run.Trace.Assign(arrival.TraceIndex, step.Id);
-        Fail(step, expected, arrival.ToString(), null);
+        var (wanted, actual) = new DialogChoice(run.History).Contrast(step, expected, arrival);
+        Fail(step, wanted, actual, null);
         if (EndsFlow(arrival))
         {
             throw new CaseStopped();

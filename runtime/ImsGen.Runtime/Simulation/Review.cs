@@ -99,7 +99,13 @@ internal sealed class Review(CaseRun run)
         seen
             .InCall.Where(earlier => earlier.Sender == Side.Ue)
             .TakeLast(MostEchoed)
-            .Select(ue => seen with { Exchange = ue, Earlier = [.. seen.Earlier.TakeWhile(earlier => earlier != ue)] })
+            .Select(ue =>
+                seen with
+                {
+                    Exchange = ue,
+                    Everything = [.. seen.Everything.TakeWhile(earlier => earlier != ue)],
+                }
+            )
             .Any(ue => Referee.Results(ue).Any(item => item.Result.Status != RuleStatus.Held));
 
     /// <summary>Null for a copy that is like its original, which has been judged.</summary>

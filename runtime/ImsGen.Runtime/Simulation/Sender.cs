@@ -63,6 +63,19 @@ internal sealed class Sender(CaseRun run)
             : scope.Message;
     }
 
+    /// <summary>A default message knows only one callee. Each of a forked call keeps the Contact that it has given.</summary>
+    private static SipMessage WithContactOfFork(ToSend planned, Scope scope)
+    {
+        var contact = Field.Uri("Contact");
+        var isStated = planned.Rules.Any(rule =>
+            HeaderNames.Same(rule.Field.HeaderName, "Contact") && rule.Field.Kind is FieldKind.Uri or FieldKind.Header
+        );
+        var isOpen = scope.Dialogs?.HasForked == true && scope.Message.Contact is not null && !isStated;
+        return isOpen && scope.Dialog!.LocalTarget is { } given
+            ? contact.Write(scope.Message, $"{given}")
+            : scope.Message;
+    }
+
     private Scope Compose(ToSend planned, Exchange? anchor)
     {
         var step = planned.Step;
@@ -83,8 +96,9 @@ internal sealed class Sender(CaseRun run)
         }
 
         scope = scope with { Message = InSequence(planned, scope) };
+        scope = scope with { Message = WithContactOfFork(planned, scope) };
         scope = scope with { Message = WithBodyFields(planned, scope) };
-        return planned.Sdp is { } sdp ? scope with { Message = WithSdp(scope.Message, sdp, anchor) } : scope;
+        return planned.Sdp is { } sdp ? scope with { Message = WithSdp(scope, sdp) } : scope;
     }
 
     private SipMessage WithBodyFields(ToSend planned, Scope scope)
@@ -104,9 +118,10 @@ internal sealed class Sender(CaseRun run)
 
     private SipMessage WithSdp(SipMessage message, SdpBuilder sdp, Exchange? anchor)
     {
+        var (message, anchor) = (scope.Message, scope.Anchor);
         try
         {
-            sdp.Offer = Negotiation.OfferFor(message, anchor, run.History.All);
+            sdp.Offer = Negotiation.OfferFor(message, anchor, scope.Earlier);
             return message.WithSdp(sdp.Build(anchor?.Dialog?.LastSdpOf(Side.Ss)));
         }
         catch (SipFormatException error)

@@ -175,7 +175,7 @@ internal sealed class TransactionLayer(
             {
                 Table
                     .Find<InviteServerTransaction>(TransactionKey.Invite(isClient: false, request, rack.CSeq.Number))
-                    ?.ReceivePrack(rack.RSeq);
+                    ?.ReceivePrack(request, rack.RSeq);
             }
         }
     }
@@ -185,7 +185,7 @@ internal sealed class TransactionLayer(
     {
         var invite = Table.Find<InviteServerTransaction>(key with { Method = "INVITE" })
             ?? Table.Find<InviteServerTransaction>(TransactionKey.Invite(isClient: false, ack, key.Sequence));
-        if (invite?.ReceiveAck() is { } isFirst)
+        if (invite?.ReceiveAck(ack) is { } isFirst)
         {
             return isFirst;
         }

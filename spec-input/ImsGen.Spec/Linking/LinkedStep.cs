@@ -56,6 +56,7 @@ internal sealed record LinkedStep : FlowStep
                 IsPreamble = IsPreamble,
                 Block = Block,
                 Lane = Lane,
+                Fork = meaning is StepMeaning.Message ? Fork : 0,
                 When = When,
             }
         );

@@ -14,6 +14,9 @@ internal sealed class StepLookup<TStep>(Log log, StepList<TStep> steps, TStep at
 
     private IEnumerable<TStep> Earlier => steps.Before(at).Where(step => !step.IsForbidden);
 
+    /// <summary>Of several steps that fit, one of its own dialog is meant.</summary>
+    private IEnumerable<TStep> Nearest => Earlier.OrderBy(step => at.Call is not null && !step.SharesDialogWith(at));
+
     /// <summary>Null, with a finding, when there is none.</summary>
     /// <param name="reference">What is meant.</param>
     /// <param name="context">The clause whose numbering it uses.</param>
@@ -66,11 +69,11 @@ internal sealed class StepLookup<TStep>(Log log, StepList<TStep> steps, TStep at
         {
             ReferenceKind.Answered => steps.AnchorOf(at),
             ReferenceKind.Itself => at,
-            ReferenceKind.OwnSdp => Earlier.FirstOrDefault(step =>
+            ReferenceKind.OwnSdp => Nearest.FirstOrDefault(step =>
                 step is LinkedStep { Sdp: not null } && step.FromUe == at.FromUe
             ),
             ReferenceKind.First => Earlier.LastOrDefault(step => IsNamed(step, reference.Name)),
-            ReferenceKind.Last => Earlier.FirstOrDefault(step => IsNamed(step, reference.Name)),
+            ReferenceKind.Last => Nearest.FirstOrDefault(step => IsNamed(step, reference.Name)),
             _ => null,
         };
 
@@ -84,7 +87,7 @@ internal sealed class StepLookup<TStep>(Log log, StepList<TStep> steps, TStep at
         }
 
         bool HasNumber(TStep step) => step.IdIn(clause) == reference.Name;
-        if (Earlier.FirstOrDefault(HasNumber) is { } found)
+        if (Nearest.FirstOrDefault(HasNumber) is { } found)
         {
             return found;
         }
@@ -101,7 +104,7 @@ internal sealed class StepLookup<TStep>(Log log, StepList<TStep> steps, TStep at
     /// <summary>A case that borrows one step of an annex has steps of its own in the place of the others.</summary>
     private TStep? StandIn(Clause annex, string id) =>
         annex.Kind == ClauseKind.Procedure && log.Library.FlowOf(annex).Find(id) is { } original
-            ? Earlier.FirstOrDefault(original.IsLike)
+            ? Nearest.FirstOrDefault(original.IsLike)
             : null;
 
     private TStep? Fail(Check check, Place place, string problem)

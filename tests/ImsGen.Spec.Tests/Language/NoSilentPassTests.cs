@@ -68,7 +68,11 @@ public class NoSilentPassTests
     private static Gen<string> ClausesForeignTo(EditedCase sample)
     {
         var verbs = Gen.OneOf(WordsOf("verbs", _ => true));
-        var nouns = Gen.OneOf(WordsOf("nouns", entry => !entry.Synonyms.Append(entry.Head).Any(sample.Says)));
+
+        // Every 200 confirms a receipt, whether or not the case has the word.
+        bool IsForeign(Lexicon.Entry noun) =>
+            noun.Head != "receipt" && !noun.Synonyms.Append(noun.Head).Any(sample.Says);
+        var nouns = Gen.OneOf(WordsOf("nouns", IsForeign));
         var others = Gen.OneOf(WordsOf("other words", _ => true));
         return Gen.Select(Gen.OneOf(Shapes), verbs, nouns, others)
             .Select(parts =>

@@ -21,7 +21,7 @@ internal sealed class BodyLinker(StepScope scope)
     /// <summary>The other end has put the call on hold, and has not resumed it.</summary>
     private bool IsHeldByPeer =>
         scope
-            .Earlier.Where(step => step.FromUe != FromUe)
+            .Earlier.Where(step => step.FromUe != FromUe && step.Call == scope.Step.Call)
             .FirstOrDefault(step => step.Name is { IsRequest: true, Method: "INVITE" or "UPDATE" })
             ?.Intent == Intent.Hold;
 

@@ -14,7 +14,7 @@ internal static class ContentsStage
     {
         var log = flow.OpenLog();
         var steps = new StepList<LinkedStep>(flow.Steps.Select(step => new LinkedStep(step)));
-        var offers = new OfferAnswer();
+        var offers = new Negotiations();
         var usedTables = new SortedSet<int>();
         foreach (var step in flow.Steps.Where(step => step.Message is not null))
         {
@@ -35,7 +35,7 @@ internal static class ContentsStage
         };
     }
 
-    private static LinkedStep Fill(StepScope scope, Derivation derivation, Situation situation, OfferAnswer offers)
+    private static LinkedStep Fill(StepScope scope, Derivation derivation, Situation situation, Negotiations offers)
     {
         // The body comes first, because the conditions of headers ask for the media of the call.
         var cells = BodyCell.Of(derivation.Layers, WithMedia(situation, scope), scope.Step.Intent);

@@ -1,3 +1,4 @@
+using ImsGen.Spec.BuiltIn;
 using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Model;
@@ -24,6 +25,11 @@ internal static class DefaultMessages
         if (SmsDefaults.AnnouncesMemory(step))
         {
             return library.Find("24.341", "5.3.2.5");
+        }
+
+        if (library.Find(Library.Part1, Assumed(step)) is { Origin.Document: BuiltInReader.Document } assumed)
+        {
+            return assumed;
         }
 
         return step.Name.IsRequestOf("CANCEL") ? library.Find("RFC-3261", "9.1") : null;
@@ -54,6 +60,17 @@ internal static class DefaultMessages
             (0, "MESSAGE") => SmsDefaults.For(step),
             (202, "MESSAGE") => "A.3.3",
             (200, not "SUBSCRIBE") => "A.3.1",
+            _ => "",
+        };
+
+    /// <summary>These numbers are guesses, so they find only a built-in clause.</summary>
+    private static string Assumed(FlowStep step) =>
+        step.Name.Status switch
+        {
+            181 => "A.2.14",
+            199 => "A.2.26",
+            420 => "A.2.25",
+            422 => "A.2.24",
             _ => "",
         };
 

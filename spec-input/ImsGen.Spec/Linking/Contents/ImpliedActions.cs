@@ -64,10 +64,7 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
     private string? Action()
     {
         var since = steps.Before(step).TakeWhile(IsSinceCause).ToList();
-        if (
-            step.Limit is not null
-            || since.Any(earlier => earlier.Meaning is StepMeaning.Action or StepMeaning.Unknown)
-        )
+        if (step.Limit is not null || since.Any(MayBeItsCause))
         {
             return null;
         }
@@ -87,9 +84,19 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
             // After a wait, the BYE is what the UE does by itself when a timer runs out.
             (0, "BYE") when IsTheUsersBye && since.All(earlier => earlier.Limit is null) => "hang-up",
             (200, "INVITE") when steps.AnchorOf(step) is { Anchor: null } => "answer",
+            (486 or 603, "INVITE") when since.Any(earlier => earlier.Name.Status == 180) => "reject",
+            (0, "CANCEL") when since.All(earlier => earlier.Limit is null) => "hang-up",
             _ => null,
         };
     }
+
+    /// <summary>What the user does to another call does not answer a waiting one.</summary>
+    private bool MayBeItsCause(LinkedStep earlier) =>
+        earlier.Meaning switch
+        {
+            StepMeaning.Action { Name: "hold" or "resume" or "hang-up" } when step.Name.Status == 200 => false,
+            var meaning => meaning is StepMeaning.Action or StepMeaning.Unknown,
+        };
 
     /// <summary>It comes after the last message, or for a response after its request.</summary>
     private bool IsSinceCause(LinkedStep earlier) =>

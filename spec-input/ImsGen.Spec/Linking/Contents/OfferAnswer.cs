@@ -2,23 +2,25 @@ using ImsGen.Spec.Checks;
 using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Headers;
+using ImsGen.Spec.Reading.Prose;
 
 namespace ImsGen.Spec.Linking.Contents;
 
-/// <summary>Follows offers and answers through the flow (RFC 3264). Where neither is due, a body from the UE is a mismatch.</summary>
+/// <summary>Follows offers and answers through one dialog (RFC 3264). Where neither is due, a body from the UE is a mismatch.</summary>
 internal sealed class OfferAnswer
 {
     private readonly BranchPoints<State> _branches = new();
     private State _state = new(null, false);
 
+    /// <summary>For a further dialog of a forked INVITE.</summary>
+    public static OfferAnswer After(LinkedStep invite) =>
+        new() { _state = new(invite.Sdp is null ? null : invite, !invite.BodyIsDescribed) };
+
+    public void Enter(Branch branch) => _state = _branches.Enter(branch, _state);
+
     public IEnumerable<HeaderRule> Follow(StepScope scope)
     {
         var step = scope.Step;
-        if (step.LeadsBranch)
-        {
-            _state = _branches.Enter(step.Branch!, _state);
-        }
-
         if (step.Call is null || step.IsForbidden)
         {
             return [];
@@ -84,7 +86,9 @@ internal sealed class OfferAnswer
     private static bool OwesOffer(StepScope scope) =>
         scope.Step.Name is { Method: "INVITE", Status: > 100 and < 300 }
         && scope.Steps.AnchorOf(scope.Step) is { Sdp: null } invite
-        && scope.Earlier.TakeWhile(step => step.Id != invite.Id).All(step => step.Sdp is null);
+        && scope
+            .Earlier.TakeWhile(step => step.Id != invite.Id)
+            .All(step => step.Sdp is null || !step.SharesDialogWith(scope.Step));
 
     private static IEnumerable<HeaderRule> Unanswered(StepScope scope, LinkedStep offer)
     {
@@ -113,7 +117,8 @@ internal sealed class OfferAnswer
     private void TakeUndescribed(StepScope scope)
     {
         _state = _state with { MayHaveOffered = true };
-        if (scope.Step is { FromUe: false, Name.Method: "INVITE" } && !scope.Log.HasGaps(scope.Step))
+        var isDenied = scope.Step.Meaning.Says.OfType<Claim.Sdp>().Any(sdp => sdp.IsDenied);
+        if (scope.Step is { FromUe: false, Name.Method: "INVITE" } && !isDenied && !scope.Log.HasGaps(scope.Step))
         {
             scope.Miss(scope.Step.Place, "no table gives the SDP of this INVITE");
         }

@@ -2,6 +2,7 @@ using ImsGen.Spec.Checks;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Headers;
+using ImsGen.Spec.Reading.Prose;
 
 namespace ImsGen.Spec.Linking.Contents;
 
@@ -150,7 +151,8 @@ internal sealed class RuleMerger(StepScope scope)
             return rule with { When = rule.When & Fact.ImsSecurity };
         }
 
-        if (header.Is("Content-Type") && Step.BodyIsDescribed)
+        // An UPDATE that only refreshes the session needs no offer (RFC 4028 7.4).
+        if (header.Is("Content-Type") && (Step.BodyIsDescribed || Step.Meaning.Says.Says(Act.Refresh)))
         {
             return rule with { When = rule.When & Fact.HasBody };
         }

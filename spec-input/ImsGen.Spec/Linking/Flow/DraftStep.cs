@@ -1,5 +1,6 @@
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading.Bodies;
+using ImsGen.Spec.Reading.Prose;
 using ImsGen.Spec.Reading.Steps;
 
 namespace ImsGen.Spec.Linking.Flow;
@@ -45,6 +46,14 @@ internal sealed class DraftStep(string id, StepMeaning meaning, Place place) : I
 
     public DraftStep? Call { get; set; }
 
+    /// <summary>What its rows say of its call and its dialog.</summary>
+    public Claims DialogCues { get; set; } = Claims.None;
+
+    public DraftDialog? Dialog { get; set; }
+
+    /// <summary>Those of its cues that are true of its dialog only here, such as "the other dialog".</summary>
+    public Seq<DialogName> DialogNames { get; set; }
+
     /// <summary>Its row says that it starts a further call.</summary>
     public bool OpensCall { get; set; }
 
@@ -76,6 +85,7 @@ internal sealed class DraftStep(string id, StepMeaning meaning, Place place) : I
             Guards = Guards,
             IsPreamble = IsPreamble,
             Intent = Intent,
+            DialogCues = DialogCues,
             Purposes = Purposes,
             IsForbidden = IsForbidden,
         };
@@ -96,6 +106,8 @@ internal sealed class DraftStep(string id, StepMeaning meaning, Place place) : I
             Purposes = Purposes,
             Anchor = Anchor?.Id,
             Call = Call?.Id,
+            Fork = Dialog?.Fork ?? 0,
+            DialogNames = [.. DialogNames, .. Dialog?.Names ?? []],
             FollowsCall = FollowsCall,
             IsReliable = IsReliable,
             IsForbidden = IsForbidden,

@@ -60,6 +60,7 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
     /// <summary>What a row says of calls holds for the steps that it became.</summary>
     private static void MarkCalls(StepMeaning row, List<DraftStep> steps)
     {
+        DialogCues.Mark(row, steps);
         var intent = row.Intent();
         if (intent != Intent.None)
         {

@@ -109,6 +109,7 @@ internal sealed class FlowStage
 
     private void Arrange()
     {
+        DialogCues.PassOnFromActions(_steps);
         new Alternatives(_log, _choices, _steps).Arrange();
         new Pairing(_log, _steps).Pair();
     }

@@ -1,6 +1,7 @@
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Conditions;
+using ImsGen.Spec.Reading.Prose;
 using ImsGen.Spec.Reading.Steps;
 
 namespace ImsGen.Spec.Linking.Flow;
@@ -43,6 +44,12 @@ internal record FlowStep(string Id, StepMeaning Meaning, Place Place) : IStep
     /// <summary>The INVITE that opened the call that it belongs to.</summary>
     public string? Call { get; init; }
 
+    /// <summary>Which dialog of that INVITE it is in, from 0.</summary>
+    public int Fork { get; init; }
+
+    /// <summary>The names that are true of its dialog.</summary>
+    public Seq<DialogName> DialogNames { get; init; }
+
     public bool FollowsCall { get; init; }
 
     public bool IsReliable { get; init; }
@@ -78,6 +85,10 @@ internal record FlowStep(string Id, StepMeaning Meaning, Place Place) : IStep
 
     public bool IsLike(FlowStep other) =>
         Message is not null && other.Message is not null && FromUe == other.FromUe && Name.Fits(other.Name);
+
+    /// <summary>The INVITE is in all of its dialogs.</summary>
+    public bool SharesDialogWith(FlowStep other) =>
+        Call == other.Call && (Fork == other.Fork || Id == Call || other.Id == Call);
 
     public string Describe() => Message is null ? "no message" : $"the {Sender}'s {Name}";
 

@@ -4,7 +4,6 @@ using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Headers;
-using ImsGen.Spec.Reading.Prose;
 using ImsGen.Spec.Reading.Steps;
 
 namespace ImsGen.Spec.Linking.Flow;
@@ -14,7 +13,7 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
 {
     private readonly BranchPoints<Pending> _branches = new();
     private readonly List<DraftStep> _subscriptions = [];
-    private Pending _pending = new([], [], []);
+    private Pending _pending = new([], [], new());
     private bool _anyCall;
 
     // After a step that is not understood, a missing partner is no flaw of the spec.
@@ -82,9 +81,10 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
         }
 
         step.Call ??= step.Anchor?.Call;
+        DialogOf(step).Place();
 
         // What follows a registration is about the reg event again.
-        _anyCall &= step.Name.Method != "REGISTER" || _pending.Calls.Count > 0;
+        _anyCall &= step.Name.Method != "REGISTER" || _pending.Dialogs.Live.Count > 0;
         step.FollowsCall = _anyCall;
 
         var continuesAnchor = !step.Name.IsRequest || step.Name.Method is "PRACK" or "ACK";
@@ -131,10 +131,6 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
             case "INVITE" when step.Anchor is null:
                 step.Call = step;
                 _anyCall = true;
-                _pending.Calls.Add(step);
-                break;
-            case "BYE":
-                _pending.Calls.Remove(step.Anchor!);
                 break;
         }
     }
@@ -142,23 +138,26 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
     private DraftStep? AnchorOfRequest(DraftStep step) =>
         step.Name.Method switch
         {
-            "PRACK" => _pending.Unacknowledged.FindLast(other => other.FromUe != step.FromUe && !other.Name.IsFinal),
-            "ACK" => _pending.Unacknowledged.FindLast(other => other.FromUe != step.FromUe && other.Name.IsFinal),
+            "PRACK" => Unacknowledged(step, isFinal: false).LastOrDefault(),
+            "ACK" => Unacknowledged(step, isFinal: true).LastOrDefault(),
             "CANCEL" => _pending.Unanswered.FindLast(own => own.FromUe == step.FromUe && own.Name.Method == "INVITE"),
             "NOTIFY" => SubscriptionOf(step),
             "REFER" when HasNoToTag(step) => null,
             "INVITE" when OpensAnotherCall(step) => null,
-            "INVITE" or "BYE" or "INFO" or "REFER" => CallOf(step),
-            "UPDATE" => _pending.Calls.LastOrDefault(),
+            "INVITE" or "BYE" or "INFO" or "REFER" or "UPDATE" => CallOf(step),
             _ => null,
         };
 
     private void AddResponse(DraftStep step)
     {
-        var open = _pending.Unanswered.FindAll(request =>
-            request.FromUe != step.FromUe && (step.Name.Method.Length == 0 || request.Name.Method == step.Name.Method)
-        );
-        step.Anchor = RequestFor(step, open);
+        var forking = step.Name.Status is >= 200 and < 300 ? _pending.Dialogs.StillForking : [];
+        var open = forking
+            .Concat(_pending.Unanswered)
+            .Where(request =>
+                request.FromUe != step.FromUe
+                && (step.Name.Method.Length == 0 || request.Name.Method == step.Name.Method)
+            );
+        step.Anchor = RequestFor(step, DialogOf(step).Narrow(open));
         if (step.Anchor is not { } request)
         {
             var problem = $"this {step.Name} has no unanswered request of the {(step.FromUe ? "SS" : "UE")} before it";
@@ -175,12 +174,7 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
         if (step.Name.IsFinal)
         {
             _pending.Unanswered.Remove(request);
-            _pending.Unacknowledged.RemoveAll(earlier => earlier.Anchor == request);
-        }
-
-        if (step.Name.Status >= 300)
-        {
-            _pending.Calls.Remove(request);
+            _pending.Unacknowledged.RemoveAll(earlier => earlier.Anchor == request && !earlier.Name.IsFinal);
         }
 
         if (request.Name.Method == "INVITE" && step.Name.Status > 100)
@@ -205,30 +199,31 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
             .SelectMany(row => RowReading.Of(row).Demands)
             .Any(demand => demand is { Field: { Header: "To", Name: "tag" }, Value.Kind: ValueKind.Absent });
 
-    /// <summary>The call that the prose names, or else the latest that has been answered.</summary>
-    private DraftStep? CallOf(DraftStep step)
-    {
-        var calls = _pending.Calls;
-        var named = step.Meaning.NamedCall() switch
-        {
-            CallTrait.Originating => calls.FindLast(call => call.FromUe),
-            CallTrait.Terminating => calls.FindLast(call => !call.FromUe),
-            CallTrait.First => calls.FirstOrDefault(),
-            CallTrait.Second => calls.LastOrDefault(),
-            _ => null,
-        };
-        return named ?? calls.FindLast(call => !_pending.Unanswered.Contains(call)) ?? calls.LastOrDefault();
-    }
+    private DraftStep? CallOf(DraftStep step) => DialogOf(step).Call;
+
+    private DialogFinder DialogOf(DraftStep step) => new(log, _pending.Dialogs, steps, step);
+
+    /// <summary>The responses of the other side that await an acknowledgement, in the dialog that the step names.</summary>
+    private List<DraftStep> Unacknowledged(DraftStep step, bool isFinal) =>
+        DialogOf(step)
+            .Narrow(
+                _pending.Unacknowledged.Where(other => other.FromUe != step.FromUe && other.Name.IsFinal == isFinal)
+            );
 
     /// <summary>An INVITE during a call is a re-INVITE, unless its row, its procedure or the conditions of its table say that it sets up a call.</summary>
     private bool OpensAnotherCall(DraftStep step)
     {
-        if (_pending.Calls.Count == 0 || step.Intent != Intent.None || step.Meaning.NamesReInvite())
+        if (_pending.Dialogs.Live.Count == 0 || step.Intent != Intent.None || step.Meaning.NamesReInvite())
         {
             return false;
         }
 
-        return step.OpensCall || step.Lineage.Any(descent => SetsUpCall(descent, step));
+        if (DialogOf(step).NamesOpenDialog)
+        {
+            return false;
+        }
+
+        return step.OpensCall || DialogOf(step).AsksForNew || step.Lineage.Any(descent => SetsUpCall(descent, step));
     }
 
     private bool SetsUpCall(Descent descent, DraftStep step)
@@ -266,8 +261,8 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
     }
 
     /// <summary>What is open at one point of the flow.</summary>
-    private sealed record Pending(List<DraftStep> Unanswered, List<DraftStep> Unacknowledged, List<DraftStep> Calls)
+    private sealed record Pending(List<DraftStep> Unanswered, List<DraftStep> Unacknowledged, DialogBook Dialogs)
     {
-        public Pending Copy() => new([.. Unanswered], [.. Unacknowledged], [.. Calls]);
+        public Pending Copy() => new([.. Unanswered], [.. Unacknowledged], Dialogs.Copy());
     }
 }

@@ -1,5 +1,6 @@
 using ImsGen.Spec.Linking.Contents;
 using ImsGen.Spec.Reading;
+using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Prose;
 using ImsGen.Spec.Reading.Steps;
@@ -67,6 +68,8 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
             Act.AcceptCall => Name.Method == "INVITE" && Is(Kind.Success),
             Act.CompleteCall => Name.IsRequestOf("ACK") && Steps.AnchorOf(step)?.Name.Status < 300,
             Act.EndCall => Name.IsRequestOf("BYE") || Name.IsRequestOf("CANCEL"),
+            Act.OpenDialog => Does(Act.StartCall) || IsFirstTagged,
+            Act.EndDialog => Name.IsRequestOf("BYE") || Name.Status == 199,
             Act.Cancel => Name.IsRequestOf("CANCEL"),
             Act.Hold => ChangesSession && Name.IsRequest && new SdpFacts(Steps, step).Holds,
             Act.Resume => ChangesSession && Name.IsRequest && new SdpFacts(Steps, step).Resumes,
@@ -118,6 +121,8 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
         return claim switch
         {
             Claim.CallHas call => new SdpFacts(Steps, step).CallHas(call.Media),
+            Claim.InDialog dialog => step.DialogNames.Contains(dialog.Name),
+            Claim.InCall { Trait: CallTrait.Active } => !WasHeld,
             Claim.InCall { Trait: CallTrait.Originating } => invite.FromUe,
             Claim.InCall { Trait: CallTrait.Terminating } => !invite.FromUe,
             Claim.InCall { Trait: CallTrait.First } => isFirstCall,
@@ -131,6 +136,19 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
             _ => true,
         };
     }
+
+    private bool IsFirstTagged =>
+        GivesTag(step) && !Earlier.Any(earlier => GivesTag(earlier) && earlier.SharesDialogWith(step));
+
+    /// <summary>Before the transaction of this step.</summary>
+    private bool WasHeld =>
+        Steps
+            .Before(Steps.RequestOf(step))
+            .FirstOrDefault(earlier => earlier.Call == step.Call && earlier.Intent != Intent.None)
+            ?.Intent == Intent.Hold;
+
+    private static bool GivesTag(LinkedStep response) =>
+        response.Name.Status is > 100 and < 300 && response.Anchor == response.Call;
 
     private bool IsAcknowledgement => Name.IsRequestOf("ACK") || Name.IsRequestOf("PRACK");
 

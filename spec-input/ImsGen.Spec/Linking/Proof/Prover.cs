@@ -73,7 +73,7 @@ internal sealed class Prover(CaseContents contents, Place place)
                 .Any(later =>
                     !later.MayBeAbsent && GoesTheWayOf(before.Other, later, step) && Does(before.Other, later)
                 ),
-            Claim.InCall or Claim.CallHas => OfCall(claim, step),
+            Claim.InCall or Claim.InDialog or Claim.CallHas => OfCall(claim, step),
             SmsClaim when step.Meaning is StepMeaning.Action => NextMessage(step) is { } next && Holds(claim, next),
             _ when step.Message is null => false,
             SmsClaim.ReportsOn on => Steps.Find(SmsOutline.Of(step).Answered) is { } sms && IsReported(on.Other, sms),
@@ -235,12 +235,20 @@ internal sealed class Prover(CaseContents contents, Place place)
                 );
     }
 
+    /// <summary>The response by which the user accepts or rejects a call. The UE may first hold another.</summary>
+    private LinkedStep? Decided(LinkedStep step) =>
+        step.Meaning is StepMeaning.Action { Name: "answer" or "reject" }
+            ? Later(step).FirstOrDefault(next => next is { FromUe: true, Name: { Method: "INVITE", IsFinal: true } })
+            : null;
+
     /// <summary>An action or a radio step belongs to the call of the message after it, or else of the one before.</summary>
     private bool OfCall(Claim claim, LinkedStep step)
     {
         var message = step.Message is not null
             ? step
-            : NextMessage(step) ?? Steps.Before(step).FirstOrDefault(earlier => earlier.Message is not null);
+            : Decided(step)
+                ?? NextMessage(step)
+                ?? Steps.Before(step).FirstOrDefault(earlier => earlier.Message is not null);
         return message?.Meaning is StepMeaning.Unknown
             || (message is not null && new FlowFacts(contents, message).IsIn(claim));
     }

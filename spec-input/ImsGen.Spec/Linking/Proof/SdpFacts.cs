@@ -20,7 +20,7 @@ internal sealed class SdpFacts(StepList<LinkedStep> steps, LinkedStep step)
         step.FromUe ? new HeaderFacts(step).BodyIs(ValueKind.Present) : step.Sdp is { OnlyAfterSdpIn: null };
 
     private IEnumerable<LinkedStep> EarlierInCall =>
-        steps.Before(step).Where(earlier => earlier.Call == step.Call && earlier.Sdp is not null);
+        steps.Before(step).Where(earlier => earlier.SharesDialogWith(step) && earlier.Sdp is not null);
 
     /// <summary>RFC 3264 8.4.</summary>
     public bool Holds => HasOnly(Direction, "a=sendonly", "a=inactive");

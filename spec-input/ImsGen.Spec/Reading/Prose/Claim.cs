@@ -63,6 +63,8 @@ internal enum Act
     AcceptCall,
     CompleteCall,
     EndCall,
+    OpenDialog,
+    EndDialog,
     Cancel,
     Hold,
     Resume,
@@ -97,6 +99,7 @@ internal enum CallTrait
     Second,
     New,
     Held,
+    Active,
     Emergency,
     Conference,
 }
@@ -188,6 +191,8 @@ internal abstract record Claim
     public sealed record Before(Claims Other) : Claim;
 
     public sealed record InCall(CallTrait Trait) : Claim;
+
+    public sealed record InDialog(DialogName Name) : Claim;
 
     public sealed record CallHas(string Media) : Claim;
 

@@ -35,6 +35,7 @@ internal static class ClaimText
             Claim.Before before => $"before ({before.Other})",
             Claim.InCall { Trait: CallTrait.Any } => "in a call",
             Claim.InCall call => $"{Spaced(call.Trait)} call",
+            Claim.InDialog dialog => $"in {dialog.Name}",
             Claim.CallHas call => $"{call.Media} call",
             Claim.Has { Value.Kind: ValueKind.Present } has => has.Field.ToString(),
             Claim.Has { Value.Kind: ValueKind.Absent } has => $"no {has.Field}",

@@ -23,6 +23,7 @@ internal static class Modifiers
                 new($"{Adverb}"),
                 new($"(in | by means of | with | using) {SdpContents.OwnSdp}"),
                 new($"(to | towards) {Recipient}"),
+                new($"{Dialogs.Where}"),
                 new($"(over | using | via) (them | those | these)", new Claim.Protected(true)),
             ]
         );
@@ -87,7 +88,7 @@ internal static class Modifiers
                 new($"(for | to) {Earlier}", parts =>
                     parts.Get(Earlier).Items is [Claim.AtStep] ? null : Of(new Claim.Answers(parts.Get(Earlier)))
                 ),
-                new($"(for | in | of) {Things.Call}"),
+                new($"(for | in | of | on) {Things.Call}"),
                 new($"for {Things.Package}"),
                 new($"(for implicit subscription created by | related to) {Earlier}", parts => new Claim.Answers(
                     parts.Get(Earlier)

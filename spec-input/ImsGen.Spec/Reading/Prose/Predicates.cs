@@ -82,6 +82,7 @@ internal static class Predicates
             [
                 new($"{Party}", parts => new Claim.From(parts.Get(Party).Other())),
                 new($"(S-CSCF | P-CSCF | caller)", new Claim.From(Side.Ue)),
+                new($"{Dialogs.Peer}", parts => new Claim.From(Side.Ue) + Join(parts)),
                 new($"{Invitee}", Of(new Claim.From(Side.Ue), Act.AddressInvitee)),
             ]
         );
@@ -138,12 +139,14 @@ internal static class Predicates
     private static Production<Claims> OnCalls { get; } =
         new("deed on a call", () =>
             [
-                new($"(put | place | set) ({Call} | {SdpContents.Streams} | it) (on | to) hold", parts =>
-                    Act.Hold + Join(parts)
+                new(
+                    $"(put | place | set) ({Call} | {SdpContents.Streams} | {Dialogs.Peer} | it) (on | to) hold",
+                    parts => Act.Hold + Join(parts)
                 ),
                 new($"accept offered {SdpContents.Streams}", parts =>
                     Meaning(Verb.Accept, new(Topic.Media, Join(parts)))
                 ),
+                new($"call {Dialogs.Peer}", parts => Act.StartCall + Join(parts)),
                 new($"hold or resume {Call}", parts => Act.HoldOrResume + Join(parts)),
                 new($"take {Call} off hold", parts => Act.Resume + Join(parts)),
                 new(

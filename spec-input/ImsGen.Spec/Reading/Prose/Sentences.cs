@@ -146,6 +146,7 @@ internal static class Sentences
                 new($"{StepList} :", parts => new Claim.AtStep(parts.Get(StepList))),
                 new($"(on | at) UE", Mark.ByUser),
                 new($"else", None),
+                new($"{Dialogs.Dialog} :"),
                 new($"to {Predicate} [{More}] ,", Join),
                 new($"for {Things.Deed} ,"),
                 new($"having {Deeds} ,", parts =>

@@ -15,6 +15,7 @@ internal enum Topic
     Party,
     Call,
     CallSetUp,
+    Dialog,
     Registration,
     Subscription,
     Challenge,
@@ -43,6 +44,7 @@ internal static class Things
                 new($"{Party}", parts => new(Topic.Party, new Claim.From(parts.Get(Party).Other()))),
                 Of(Topic.CallSetUp, $"{CallSetUp}"),
                 Of(Topic.Call, $"{Call}"),
+                Of(Topic.Dialog, $"{Dialogs.Dialog}"),
                 Of(Topic.Registration, $"{Registration}"),
                 Of(Topic.Subscription, $"{Subscription}"),
                 Of(Topic.Challenge, $"{Contents.Challenge}"),
@@ -61,6 +63,7 @@ internal static class Things
                 new($"{CallTraits}* call [invite | invitation] [to px_IMS_CalleeUri]", parts =>
                     Join(parts) + CallTrait.Any
                 ),
+                new($"{CallTraits}* call (with | to | from) {Dialogs.Peer}", parts => Join(parts) + CallTrait.Any),
                 new($"invitation to {Call}"),
                 new($"[this | its | created | MTSI | IMS] conference [created]", CallTrait.Conference),
             ]
@@ -103,16 +106,14 @@ internal static class Things
     private static Production<Claims> CallTraits { get; } =
         new("trait of a call", () =>
             [
-                new(
-                    $"(this | that | its | IMS | MTSI | media | ongoing | established | active | current | offered)",
-                    None
-                ),
+                new($"(this | that | its | IMS | MTSI | media | ongoing | established | current | offered)", None),
                 new($"MO", CallTrait.Originating),
                 new($"MT", CallTrait.Terminating),
                 new($"first", CallTrait.First),
-                new($"(second | another | waiting)", CallTrait.Second),
+                new($"(second | 2nd | another | waiting | consultation)", CallTrait.Second),
                 new($"new", CallTrait.New),
                 new($"held", CallTrait.Held),
+                new($"active", CallTrait.Active),
                 new($"emergency", CallTrait.Emergency),
                 new($"conference", CallTrait.Conference),
                 new($"[and | /] {SdpContents.Media}", parts => new Claim.CallHas(parts.Get(SdpContents.Media))),
@@ -164,6 +165,7 @@ internal static class Things
             [
                 new($"{Party}", parts => new Claim.From(parts.Get(Party))),
                 new($"[its | UE 's] user [of UE]", Mark.ByUser),
+                new($"{Dialogs.PeerAsDoer}"),
             ]
         );
 

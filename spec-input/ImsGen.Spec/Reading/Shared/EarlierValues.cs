@@ -1,5 +1,7 @@
+using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Parsing;
+using ImsGen.Spec.Reading.Steps;
 using static ImsGen.Spec.Reading.Headers.ValueKind;
 using static ImsGen.Spec.Reading.Shared.Basics;
 using static ImsGen.Spec.Reading.Shared.MessageReferences;
@@ -33,6 +35,9 @@ internal static class EarlierValues
                 ),
                 new($"[{NewValue}] {Differs} [{Seen}] {Reference} [{Besides}]", parts =>
                     Different(parts.Get(Reference), parts.Or(Besides, false))
+                ),
+                new($"{OtherValue} [what be | that] {Seen} {StepList}", parts =>
+                    field => field.Header.IsAny("To", "Contact") ? DifferentFromLast(parts.Get(StepList)) : null
                 ),
                 new(
                     $"[{NewValue}] {Differs} previously used (number | value | port)",
@@ -91,6 +96,15 @@ internal static class EarlierValues
                     $"[; | that] ([{Be}] (different (to | from | than) | other than) | [shall] differ from | {BeNot} (same as | equal-to) | shall not match) [that]",
                     true
                 ),
+            ]
+        );
+
+    /// <summary>The tag or the address of another callee.</summary>
+    private static Production<bool> OtherValue { get; } =
+        new("another value", () =>
+            [
+                new($"[any | new] [value | tag | URI] {Differs}", true),
+                new($"(different | another) (value | tag | URI) [shall be used] than", true),
             ]
         );
 
@@ -161,6 +175,10 @@ internal static class EarlierValues
         };
         return source is null || message is null ? null : Value.Of(SameAs, message, source);
     }
+
+    /// <summary>The steps are of one dialog, so the last of them shows its value.</summary>
+    private static Value DifferentFromLast(Seq<StepIds> steps) =>
+        Value.Of(DifferentFrom, [.. steps.Select(ids => new MessageReference(ReferenceKind.Step, ids.Last))]);
 
     private static ValueFor Different(Sources sources, bool andThePrevious) =>
         Fixed(

@@ -20,12 +20,12 @@ internal static class Cues
 
     public static bool NamesReInvite(this StepMeaning row) => row.Says.Says(Kind.InDialog);
 
-    /// <summary>Which of several calls it is about; <see cref="CallTrait.Any"/> if it does not say.</summary>
-    public static CallTrait NamedCall(this StepMeaning row) =>
-        row
-            .Says.OfType<Claim.InCall>()
-            .Select(call => call.Trait)
-            .FirstOrDefault(trait => trait is > CallTrait.Any and <= CallTrait.Second);
+    /// <summary>Which of several calls or dialogs it is about. Later deeds of a message's row may be about other messages.</summary>
+    public static Claims DialogCues(this StepMeaning row)
+    {
+        var own = row is StepMeaning.Call ? row.Says : row.Says.Split()[0];
+        return Claims.Of(own.Where(claim => claim is Claim.InDialog or Claim.InCall { Trait: not CallTrait.Any }));
+    }
 
     public static bool Answers(this StepMeaning row, string method) =>
         row.Says.OfType<Claim.Answers>()

@@ -11,11 +11,28 @@ internal static class StepReader
 {
     private static readonly ConditionalWeakTable<StepRow, StepMeaning> Cache = new();
 
+    /// <summary>A Message cell that names a dialog too: "PRACK (dialog 2)".</summary>
+    private static readonly Production<Tuple<MessageName, Claims>> InDialog = new("message in a dialog", () =>
+        [
+            new($"{Shared.Messages.Message} {Dialogs.Where}", parts =>
+                MessageName.Of(parts.Get(Shared.Messages.Message)) is { } name
+                    ? new(name, parts.Get(Dialogs.Where))
+                    : null
+            ),
+        ]
+    );
+
     public static StepMeaning Read(StepRow row) => Cache.GetValue(row, ReadOnce);
 
     private static StepMeaning ReadOnce(StepRow row)
     {
         var failsIfSent = row.Verdict.Has("F");
+        if (InDialog.Read(row.Message) is (var message, var dialog) && row.Direction != Direction.None)
+        {
+            var meant = MessageStep.Read(message, row.Direction == Direction.UeToSs, row.Text, failsIfSent);
+            return meant with { Says = dialog + meant.Says };
+        }
+
         if (MessageName.Read(row.Message) is { } name)
         {
             return row.Direction == Direction.None ? new StepMeaning.Unknown() : OfMessage(row, name, failsIfSent);
