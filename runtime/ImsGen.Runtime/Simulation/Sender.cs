@@ -116,7 +116,7 @@ internal sealed class Sender(CaseRun run)
         }
     }
 
-    private SipMessage WithSdp(SipMessage message, SdpBuilder sdp, Exchange? anchor)
+    private SipMessage WithSdp(Scope scope, Bodies.SdpBuilder sdp)
     {
         var (message, anchor) = (scope.Message, scope.Anchor);
         try
