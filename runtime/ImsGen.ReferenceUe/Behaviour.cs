@@ -21,5 +21,8 @@ internal sealed record Behaviour
 
     public bool HasEvs { get; init; } = true;
 
+    /// <summary>Whether it sends a NOTIFY for each provisional response to a call that a REFER asked for.</summary>
+    public bool ReportsProgress { get; init; }
+
     public bool IsBusy { get; init; }
 }

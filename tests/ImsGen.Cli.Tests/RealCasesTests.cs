@@ -60,11 +60,14 @@ public class RealCasesTests
             "run",
             Samples.Real("34229-1-annex-a"),
             Samples.Real("34229-1-cases"),
+            Needs.Shared("specs/more/34229-1-more-cases.docx"),
             "--errata",
             Samples.Errata
         );
 
-        report.AllPass("8.1", "8.2", "9.1", "12.12", "12.13", "15.11", "15.17", "15.18");
+        report.AllPass([
+            .. "8.1 8.2 9.1 12.12 12.13 15.11 15.17 15.18 9.2 10.1 12.12a 12.13a 15.12 15.19 15.21".Split(' '),
+        ]);
         Assert.Contains("virtual clock", report.Cases[1]["remarks"].ToJsonString());
     }
 

@@ -115,20 +115,45 @@ internal sealed class FlowEmitter
             });
     }
 
-    private void Statement(LinkedStep step)
+    private string Verifies(LinkedStep step)
     {
         var purposes = step.Purposes.Select(id => $"Purpose.{_names.Purpose(id)}").ToList();
-        var verifies =
-            purposes.Count == 0 || step.Message is { FromUe: false }
-                ? ""
-                : $", verifies: {(purposes is [var one] ? one : $"[{purposes.Joined(", ")}]")}";
+        return purposes.Count == 0 || step.Message is { FromUe: false }
+            ? ""
+            : $", verifies: {(purposes is [var one] ? one : $"[{purposes.Joined(", ")}]")}";
+    }
+
+    private string Message(LinkedStep step) =>
+        $"{_names.Of(step)}.{CaseNames.Message(step)}({Arguments(step).Joined(", ")})";
+
+    /// <summary>One statement stands for the request and its response.</summary>
+    private void Allow(LinkedStep request)
+    {
+        var response = _names.Steps.Find(step => step.Anchor == request.Id && !step.Name.IsRequest)!;
+        var call =
+            $"ss.Allow({Message(request)}, {_variables.Find(request)} => {Message(response)}{Verifies(request)});";
+        _code.Line(request.When == Condition.Always ? call : $"if ({Test(request.When)}) {call}");
+    }
+
+    private void Statement(LinkedStep step)
+    {
+        if (step.Standing is not null && step.Message is not null)
+        {
+            if (step.FromUe)
+            {
+                Allow(step);
+            }
+
+            return;
+        }
+
+        var verifies = Verifies(step);
         var verb =
             !step.FromUe ? "Send"
             : step.IsForbidden ? "MustNotReceive"
             : step.IsOptional ? "MayReceive"
             : "Receive";
-        string Exchange(string how) =>
-            $"await ss.{how}({_names.Of(step)}.{CaseNames.Message(step)}({Arguments(step).Joined(", ")}){verifies})";
+        string Exchange(string how) => $"await ss.{how}({Message(step)}{verifies})";
         var call =
             step.Message is null ? $"await ss.Perform({_names.Of(step)}.Step{verifies})"
             : step.DueWhen == Condition.Never ? Exchange(verb)

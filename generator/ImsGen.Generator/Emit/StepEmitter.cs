@@ -1,4 +1,5 @@
 using ImsGen.Spec.Linking;
+using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Steps;
@@ -29,6 +30,18 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
 
     private static string Detail((string Key, string Value) detail) =>
         $"new({Quote(detail.Key)}, {Quote(detail.Value)})";
+
+    private static string Of(Standing standing)
+    {
+        var unlike = standing.Unlike.Select(other => $"new({Quote(other.Step)}, {RuleEmitter.Field(other.Field)})");
+        string?[] settings =
+        [
+            standing.Before is null ? null : $"Before = {Quote(standing.Before)}",
+            standing.IsOnce ? "IsOnce = true" : null,
+            standing.Unlike.Count == 0 ? null : $"Unlike = [{unlike.Joined(", ")}]",
+        ];
+        return $"new() {{ {settings.OfType<string>().Joined(", ")} }}";
+    }
 
     private string Rule(HeaderRule rule) => RuleEmitter.Rule(rule, names.Tables);
 
@@ -100,6 +113,7 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
             ),
             ("Details", step.Details.Count > 0 ? $"[{step.Details.Select(Detail).Joined(", ")}]" : null),
             ("Blocks", step.Blocks ? "true" : null),
+            ("Standing", step.Standing is { } standing ? Of(standing) : null),
         }
             .Where(setting => setting.Value is not null)
             .Select(setting => $"{setting.Name} = {setting.Value},")

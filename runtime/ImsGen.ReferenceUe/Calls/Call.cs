@@ -29,6 +29,9 @@ internal sealed class Call
     /// <summary>Gets the failure of an INVITE of the UE.</summary>
     public Action<SipMessage>? Refused { get; private init; }
 
+    /// <summary>Gets each response to the INVITE that sets it up, once the UE has dealt with it.</summary>
+    public Action<SipMessage>? Progressed { get; set; }
+
     /// <summary>It came in during another call (TS 24.615 4.5.5.3.2).</summary>
     public bool IsWaiting { get; private init; }
 

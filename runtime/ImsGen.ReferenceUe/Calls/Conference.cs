@@ -32,6 +32,11 @@ internal sealed class Conference : IDisposable
     /// <summary>TS 23.003 13.10.</summary>
     public static string FactoryOf(string homeDomain) => $"sip:mmtel@conf-factory.{homeDomain}";
 
+    /// <summary>It says so (RFC 4579 3.1), or it is in the factory's own domain.</summary>
+    public static bool IsFocus(NameAddress peer) =>
+        peer.Parameters.Contains("isfocus")
+        || peer.Uri.Host.StartsWith("conf-factory.", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Asks the focus to call the user (TS 24.147 5.3.1.5.3).</summary>
     public void Invite(string user)
     {
@@ -95,7 +100,8 @@ internal sealed class Conference : IDisposable
 
     /// <summary>RFC 3515 2.4.5.</summary>
     private static bool IsStatusFragment(SipMessage message) =>
-        HasType(message, "message/sipfrag") && message.Body.Span.StartsWith("SIP/2.0 "u8);
+        HasType(message, SipFragment.ContentType)
+        && SipFragment.TryParse(Encoding.UTF8.GetString(message.Body.Span), out _);
 
     /// <summary>RFC 4575 5.1.</summary>
     private static bool IsConferenceInfo(SipMessage message)

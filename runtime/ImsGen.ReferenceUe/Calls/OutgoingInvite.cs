@@ -77,6 +77,11 @@ internal sealed class OutgoingInvite
                 (invite.ToTag is null && !isCancelled ? call.Refused : null)?.Invoke(response);
                 break;
         }
+
+        if (response is not null && invite.ToTag is null)
+        {
+            call.Progressed?.Invoke(response);
+        }
     }
 
     private void ReceiveProvisional(SipMessage response)
@@ -122,7 +127,7 @@ internal sealed class OutgoingInvite
         }
 
         // TS 24.147 5.3.1.3.2.
-        if (!call.IsOver && response.Contact is { } peer && peer.Parameters.Contains("isfocus"))
+        if (!call.IsOver && response.Contact is { } peer && Conference.IsFocus(peer))
         {
             call.Conference ??= new(call, peer.Uri.ToString());
         }

@@ -77,6 +77,12 @@ internal sealed class Phone(
                     && call.Dialog.Matches(message, sentLocally: false)
                     && (!call.IsOver || message.Method is "BYE" or "PRACK")
         );
+        if (message.Method == "REFER" && (owner is not null || message.ToTag is null))
+        {
+            Follow(Referral.Accept(link, request, owner));
+            return true;
+        }
+
         owner?.Receive(request);
         return owner is not null;
     }
@@ -109,6 +115,24 @@ internal sealed class Phone(
             Dial(Mmtel.NewRequest("INVITE", callee, link.Identity, callee), withPreconditions, kinds, leastInterval: 0);
             return true;
         });
+
+    private void Follow(Referral? referral)
+    {
+        if (referral is null)
+        {
+            return;
+        }
+
+        Dial(referral.Invite(), withPreconditions: true, ["audio"], leastInterval: 0);
+        referral.Report(100, "Trying");
+        calls[^1].Progressed = response =>
+        {
+            if (response.StatusCode >= 200 || (response.StatusCode > 100 && capabilities.Behaviour.ReportsProgress))
+            {
+                referral.Report(response.StatusCode, response.ReasonPhrase);
+            }
+        };
+    }
 
     // A refused call is tried again only after a 422 that asks for more than was offered (RFC 4028 7.3).
     private void Dial(SipMessage invite, bool withPreconditions, string[] kinds, uint leastInterval)

@@ -65,6 +65,10 @@ internal static class FaultCatalogue
         {
             Adjust = b => b with { ReservesAtOnce = true },
         },
+        new("progress-notifies", true, "Sends a NOTIFY for each provisional response to a call that a REFER asked for.")
+        {
+            Adjust = b => b with { ReportsProgress = true },
+        },
         new("answer-in-180", true, "Puts the answer to a re-INVITE in a reliable 180, not in the 200.")
         {
             Adjust = b => b with { RingsOnReinvite = true },

@@ -8,7 +8,7 @@ internal static class Mmtel
     public const string Service = "urn:urn-7:3gpp-service.ims.icsi.mmtel";
     public const string ServiceTag = "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\"";
     public const string FeatureTags = ServiceTag + ";audio;video;text";
-    public const string Allow = "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, NOTIFY, OPTIONS, MESSAGE";
+    public const string Allow = "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, NOTIFY, REFER, OPTIONS, MESSAGE";
 
     /// <summary>A request outside any dialog (RFC 3261 8.1.1).</summary>
     public static SipMessage NewRequest(string method, string uri, string from, string to) =>

@@ -74,6 +74,9 @@ public sealed record Step(string Id, Source Source)
     /// <summary>The flow cannot go on unless its gap is implemented by hand.</summary>
     public bool Blocks { get; init; }
 
+    /// <summary>Null for a step that has its turn in the flow.</summary>
+    public Standing? Standing { get; init; }
+
     public IReadOnlyList<Gap> Gaps { get; init; } = [];
 
     internal bool IsRequest => Sender is not null && Status == 0;

@@ -46,6 +46,13 @@ public sealed class SystemSimulator
         where TSdp : SdpValues, new() =>
         await Await(message, mayBeAbsent: true, verifies) is { } exchange ? Typed<TSdp>(exchange) : null;
 
+    /// <summary>From now on, checks each such request that the UE sends and answers it, while the other steps go on.</summary>
+    public void Allow(ToReceive request, Func<Exchange, ToSend> response, params TestPurpose[] verifies)
+    {
+        run.Card.Verifies(request.Step, verifies);
+        run.Allowances.Open(request, response);
+    }
+
     /// <summary>Fails if the message comes within the step's limit, or else within the step time-out.</summary>
     public Task MustNotReceive(ToReceive message, params TestPurpose[] verifies)
     {

@@ -12,6 +12,7 @@ internal static class Rulebook
         .. DialogRules.All,
         .. ReliabilityRules.All,
         .. BodyRules.All,
+        .. ReferRules.All,
         .. SdpRules.All,
         .. OfferAnswerRules.All,
         .. RegistrationRules.All,

@@ -22,6 +22,7 @@ internal sealed class CaseRun
         Card = new(testCase, listener);
         (Simulator, Sender, Receiver, Performer, Gaps) = (new(this), new(this), new(this), new(this), new(this, hooks));
         Unread = new(this);
+        Allowances = new(this, new(this));
     }
 
     public TestCase Case { get; }
@@ -53,6 +54,8 @@ internal sealed class CaseRun
 
     public Unread Unread { get; }
 
+    public Allowances Allowances { get; }
+
     public DateTimeOffset Started { get; }
 
     /// <summary>When the last step took place. Time-outs count from here.</summary>
@@ -68,8 +71,8 @@ internal sealed class CaseRun
     /// <summary>Sees each message of the UE with the rules that it was judged by.</summary>
     public Action<Step, Exchange, IReadOnlyList<Judged>>? Judged { get; init; }
 
-    /// <summary>The waits that the case states outlast the guard timer.</summary>
-    public bool WaitsLong => StatedWaits > Network.Profile.GuardTimeout;
+    /// <summary>The waits that the case states are worth skipping, where a virtual clock can.</summary>
+    public bool WaitsLong => StatedWaits >= TimeSpan.FromSeconds(3);
 
     private TimeSpan StatedWaits =>
         TimeSpan.FromSeconds(
@@ -102,7 +105,7 @@ internal sealed class CaseRun
         if (status != StepStatus.Absent)
         {
             StepTimes[step.Id] = time ?? Network.Now;
-            Progress = Network.Now;
+            Progress = step.Standing is null ? Network.Now : Progress;
         }
 
         Card.Record(step, status, rules, History.Of(step.Id)?.Message.Sms);
@@ -200,6 +203,7 @@ internal sealed class CaseRun
         await Case.MainBehaviour(Simulator);
         Plan.Open.ToList().ForEach(passed => Finish(passed, StepStatus.Absent));
         Receiver.TakeLate();
+        Allowances.Close();
         Gaps.CheckCase(Case);
     }
 

@@ -70,6 +70,18 @@ internal sealed class Inspector(CaseRun run)
         return exchange;
     }
 
+    /// <summary>Whether the message keeps the step's rules on one field.</summary>
+    public bool Fits(ToReceive expected, Arrival arrival, Field field)
+    {
+        var scope = ScopeOf(expected, arrival);
+        return expected
+            .Rules.Concat(expected.Defaults)
+            .Where(rule =>
+                (rule.Field.Kind, rule.Field.HeaderName, rule.Field.Name) == (field.Kind, field.HeaderName, field.Name)
+            )
+            .All(rule => rule.Check(scope)?.Result.Status != RuleStatus.Broken);
+    }
+
     /// <summary>A UE may send an unreliable provisional response anew (RFC 3261 13.3.1.1). False if the message is none that a step has taken.</summary>
     public bool TakeRepeat(Arrival arrival)
     {

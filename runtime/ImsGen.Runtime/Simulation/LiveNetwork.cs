@@ -225,13 +225,22 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
 
         var idleUntil = await FastForward.UeIdleUntil();
         var target = idleUntil < deadline ? idleUntil.Value : deadline;
-        if (idleUntil is not null && !signal.IsCompleted && target > Now)
+        if (idleUntil is not null && !signal.IsCompleted && target > Now && !MayBeUnderWay(run, target == deadline))
         {
             run.Card.Remark("The waits of this case were skipped on a virtual clock, which the reference UE shares.");
             FastForward.SkipTo(target);
         }
 
         return new[] { Now + Glance, deadline }.Min();
+    }
+
+    /// <summary>A UE looks idle while a message is on its way, so one that is due gets the step time-out in real time first.</summary>
+    private bool MayBeUnderWay(CaseRun run, bool skipsToEnd)
+    {
+        var wouldTimeOut = skipsToEnd && run.Plan.Current is { Sender: Side.Ue, IsForbidden: false };
+        var hasJustAsked =
+            run.History.All is [.., { Sender: Side.Ss, Message: { IsRequest: true, Method: not "ACK" } }];
+        return (wouldTimeOut || hasJustAsked) && Now - run.Progress < Profile.StepTimeout;
     }
 
     private Exchange PostRequest(SipMessage request, Exchange? anchor, string step, TrafficKind kind)

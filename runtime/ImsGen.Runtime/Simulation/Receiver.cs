@@ -148,6 +148,7 @@ internal sealed class Receiver(CaseRun run)
     /// <summary>Takes what no open step wants and yet is no mistake: an optional message that came late, a provisional response sent anew, or a 100 Trying.</summary>
     public void TakeLate()
     {
+        run.Allowances.TakeAll();
         foreach (var arrival in run.Inbox.FindAll(arrival => run.Plan.Claimant(arrival) is null))
         {
             if (late.Find(expected => arrival.IsFor(expected.Step, expected.Anchor)) is { } expected)

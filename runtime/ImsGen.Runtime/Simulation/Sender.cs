@@ -19,6 +19,14 @@ internal sealed class Sender(CaseRun run)
             run.Receiver.RefuseUnexpected(step);
         }
 
+        return SendOutOfTurn(planned);
+    }
+
+    /// <summary>Leaves the flow where it is.</summary>
+    public Exchange SendOutOfTurn(ToSend planned)
+    {
+        var step = planned.Step;
+
         // A NOTIFY with no SUBSCRIBE among the steps belongs to the subscription of the registration.
         var anchor = planned.Anchor
             ?? (step is { Method: "NOTIFY", Status: 0 } ? run.Network.Binding.Subscription : null);

@@ -171,6 +171,11 @@ internal sealed class Switchboard(LiveNetwork network)
             return TrafficKind.Stray;
         }
 
+        if (run?.Allowances.Cover(arrival) == true)
+        {
+            return TrafficKind.Flow;
+        }
+
         var claimant = run?.Plan.Claimant(arrival);
         claimant = IsNormalRefresh(message, claimant) ? null : claimant;
         var isResync = new Housekeeping(network, context).Resynchronises(message);

@@ -89,6 +89,8 @@ internal sealed record Check(string Id, string Title, bool IsError = false, bool
 
     public static Check LiteralSessionName { get; } = Warning("IMS406", "A literal session name is required of the UE");
 
+    public static Check IncompleteOrigin { get; } = Warning("IMS407", "An o= line of the SS lacks a field");
+
     /// <summary>As the command line prints it.</summary>
     public string Severity =>
         this switch

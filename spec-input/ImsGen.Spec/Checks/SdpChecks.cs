@@ -79,6 +79,11 @@ internal static class SdpChecks
             yield return (Check.LiteralSessionId, "requires a session id or version that is the UE's to choose");
         }
 
+        if (!fromUe && line.Type == 'o' && fields.ToList().IndexOf("IN") is > 0 and < 3)
+        {
+            yield return (Check.IncompleteOrigin, "needs a user name, a session id and a version before IN");
+        }
+
         if (fromUe && line.Type == 's' && !line.Holes.Any() && line.Text != "s=-")
         {
             yield return (Check.LiteralSessionName, "requires a session name that is the UE's to choose");

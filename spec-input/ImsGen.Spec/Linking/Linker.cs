@@ -33,6 +33,7 @@ internal static class Linker
         var contents = ContentsStage.Run(flow);
         var timed = Timing.Run(contents);
         var proven = ProofStage.Run(timed);
-        return SmsActions.WithDetails(ImpliedActions.Run(proven));
+        var acted = SmsActions.WithDetails(ImpliedActions.Run(proven));
+        return Lookalikes.Run(acted);
     }
 }

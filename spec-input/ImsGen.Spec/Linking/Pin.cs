@@ -15,7 +15,9 @@ internal sealed class Pin(Erratum erratum)
 
     /// <summary>For a place in a clause that the erratum is for.</summary>
     public bool Covers(Place place, string step) =>
-        (erratum.Step.Length == 0 || erratum.Step == step) && IsIn(place.Words);
+        (erratum.Step.Length == 0 || erratum.Step == step)
+        && (erratum.Row.Length == 0 || erratum.Row.Is(place.Row))
+        && IsIn(place.Words);
 
     public bool IsIn(string text) => _words.IsMatch(text);
 
@@ -33,10 +35,10 @@ internal sealed class Pin(Erratum erratum)
 
         var edited = clause with
         {
-            Behaviour = clause.Behaviour.Map(table => Steps(table, Edit)),
+            Behaviour = erratum.Row.Length > 0 ? clause.Behaviour : clause.Behaviour.Map(table => Steps(table, Edit)),
             Contents = clause.Contents.Map(table => Contents(table, Edit)),
         };
-        if (erratum.Step.Length == 0)
+        if (erratum.Step.Length + erratum.Row.Length == 0)
         {
             edited = edited with
             {
@@ -116,28 +118,36 @@ internal sealed class Pin(Erratum erratum)
             Narrative = erratum.Step.Length > 0 ? table.Narrative : Lines(table.Narrative, edit),
         };
 
-    private MessageTable Contents(MessageTable table, Func<string, string> edit) =>
-        erratum.Step.Length > 0 && !TableHeading.Of(table).Steps.Any(ids => ids.Contains(erratum.Step))
-            ? table
-            : table with
-            {
-                Caption = edit(table.Caption),
-                Preface = Lines(table.Preface, edit),
-                Rows = table
-                    .Rows.Select(row =>
-                        row with
-                        {
-                            Header = edit(row.Header),
-                            Parameter = edit(row.Parameter),
-                            Condition = edit(row.Condition),
-                            Release = edit(row.Release),
-                            Value = Lines(row.Value, edit),
-                        }
-                    )
-                    .ToSeq(),
-                Conditions = table
-                    .Conditions.Select(condition => condition with { Text = edit(condition.Text) })
-                    .ToSeq(),
-                Notes = Lines(table.Notes, edit),
-            };
+    private static ContentRow Cells(ContentRow row, Func<string, string> edit) =>
+        row with
+        {
+            Header = edit(row.Header),
+            Parameter = edit(row.Parameter),
+            Condition = edit(row.Condition),
+            Release = edit(row.Release),
+            Value = Lines(row.Value, edit),
+        };
+
+    private MessageTable Contents(MessageTable table, Func<string, string> edit)
+    {
+        if (erratum.Step.Length > 0 && !TableHeading.Of(table).Steps.Any(ids => ids.Contains(erratum.Step)))
+        {
+            return table;
+        }
+
+        if (erratum.Row.Length > 0)
+        {
+            bool IsNamed(ContentRow row) => erratum.Row.Is($"{row.Header} {row.Parameter}".Trim());
+            return table with { Rows = table.Rows.Select(row => IsNamed(row) ? Cells(row, edit) : row).ToSeq() };
+        }
+
+        return table with
+        {
+            Caption = edit(table.Caption),
+            Preface = Lines(table.Preface, edit),
+            Rows = table.Rows.Select(row => Cells(row, edit)).ToSeq(),
+            Conditions = table.Conditions.Select(condition => condition with { Text = edit(condition.Text) }).ToSeq(),
+            Notes = Lines(table.Notes, edit),
+        };
+    }
 }

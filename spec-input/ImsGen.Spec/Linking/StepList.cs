@@ -44,9 +44,14 @@ internal sealed class StepList<TStep> : IReadOnlyList<TStep>
     {
         for (var index = _indexes[step.Id] - 1; index >= 0; index--)
         {
-            if (!Branch.AreExclusive(step.Branch, _steps[index].Branch))
+            // A standing step has no turn, so only its own response comes after it.
+            var earlier = _steps[index];
+            if (
+                !Branch.AreExclusive(step.Branch, earlier.Branch)
+                && (earlier.Standing is null || earlier.Id == step.Anchor)
+            )
             {
-                yield return _steps[index];
+                yield return earlier;
             }
         }
     }

@@ -27,6 +27,9 @@ internal sealed record Erratum
     /// <summary>Narrows the erratum to one step; empty for the whole clause.</summary>
     public string Step { get; init; } = "";
 
+    /// <summary>Narrows it to the rows of message tables with this header and parameter, such as "Authorization nonce".</summary>
+    public string Row { get; init; } = "";
+
     public string Reason { get; init; } = "";
 
     /// <summary>The words of the spec that a correction or an accepted diagnostic is pinned to.</summary>

@@ -27,7 +27,7 @@ internal static class ErrataJson
 
     private static Erratum Erratum(JsonItem json, Dictionary<string, JsonItem> ids)
     {
-        json.Only("id", "spec", "clause", "step", "reason", "find", "replace", "waive", "accept");
+        json.Only("id", "spec", "clause", "step", "row", "reason", "find", "replace", "waive", "accept");
         var id = json.Required("id");
         if (ids.TryGetValue(id.FilledText(), out var earlier))
         {
@@ -41,6 +41,7 @@ internal static class ErrataJson
             Spec = json.Required("spec").FilledText(),
             Clause = json.Required("clause").FilledText(),
             Step = json.Text("step"),
+            Row = json.Text("row"),
             Reason = json.Required("reason").FilledText(),
             Find = json.Find("find")?.FilledText() ?? "",
             Replace = json.Find("replace")?.Text(),

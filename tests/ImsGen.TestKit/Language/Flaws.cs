@@ -155,6 +155,7 @@ internal static class Flaws
         ),
         .. Contents("IMS402", Body(Progress, "v=0", "t=0 0", "s=-", Audio), "t=0 0¶s=-", "s=-¶t=0 0"),
         .. Contents("IMS403", Body(Progress, "v=0", "m=audio (transport port) RTP/APV (fmt)"), "APV", "AVP"),
+        .. Contents("IMS407", Body(Progress, "v=0", "o=1 1 IN IP4 192.0.2.1", Audio), "o=1", "o=- 1"),
         .. OfTheUe(
             "IMS404",
             "o=- 1111111111 (sess-version) IN (addrtype) (unicast-address for UE)",

@@ -36,6 +36,7 @@ public sealed record Invented(string Name, string Rows)
             .. Recoveries.All,
             .. Services.All,
             .. ShortMessages.All,
+            .. Repeats.All,
             .. Messages.All,
             .. Traps.All,
             .. Flaws.All,

@@ -142,6 +142,11 @@ internal sealed class BodyLinker(StepScope scope)
 
         if (reading.Text is { } text)
         {
+            if (FromUe && text.Starts("SIP/2.0"))
+            {
+                return [Rule(Value.Of(ValueKind.SipFragment, text.Trim()), Condition.Always)];
+            }
+
             return [Rule(FromUe ? Value.Of(ValueKind.StartsWith, text.Trim()) : Value.Is(text), Condition.Always)];
         }
 

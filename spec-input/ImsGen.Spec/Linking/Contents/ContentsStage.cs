@@ -54,6 +54,7 @@ internal static class ContentsStage
             .. new BodyFieldsLinker(scope, situation).Link(derivation.Layers, cells),
             .. offers.Follow(scope),
         ];
+        rules.AddRange([.. KeptContact(scope, rules)]);
         return scope.Step with
         {
             Rules = [.. new RuleMerger(scope).Merge(rules)],
@@ -76,6 +77,23 @@ internal static class ContentsStage
             yield return new(Reliable, ValueKind.Present, Condition.Always, step.Place, IsDefault: true);
             yield return new(RSeq, ValueKind.NextRSeq, Condition.Always, step.Place, IsDefault: true);
         }
+    }
+
+    /// <summary>Where a table has given the SS a Contact for this call, a default message does not move it elsewhere in an UPDATE.</summary>
+    private static IEnumerable<HeaderRule> KeptContact(StepScope scope, List<HeaderRule> rules)
+    {
+        static bool IsStated(HeaderRule rule) =>
+            rule is { IsDefault: false, Field: { Kind: FieldKind.Uri, Header: "Contact" } };
+        var step = scope.Step;
+        if (step is not { FromUe: false, Name: { Method: "UPDATE", Status: 200 } } || rules.Exists(IsStated))
+        {
+            return [];
+        }
+
+        var latest = scope.Earlier.FirstOrDefault(earlier =>
+            earlier is { FromUe: false, Name: { Method: "INVITE", Status: > 100 } } && earlier.SharesDialogWith(step)
+        );
+        return latest?.Rules.Where(IsStated) ?? [];
     }
 
     /// <summary>Prose that says "not reliably" overrules the default message.</summary>

@@ -49,6 +49,7 @@ internal static class DefaultMessages
             (200, "SUBSCRIBE") when !step.FollowsCall => "A.1.5",
             (0, "NOTIFY") when !step.FromUe && anchor is null or { FollowsCall: false, Name.Method: "SUBSCRIBE" } =>
                 "A.1.6",
+            (0, "NOTIFY") when step.FromUe && anchor?.Name.Method == "REFER" => "A.2.13",
             (0, "INVITE") => step.FromUe ? "A.2.1" : "A.2.9",
             (100, _) => "A.2.2",
             (183, _) => "A.2.3",

@@ -17,6 +17,13 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
         LastMessage is { } last
         && (last.IsForbidden || (last.Name.Method == "ACK" && steps.AnchorOf(last)?.Name.Status >= 300));
 
+    /// <summary>The UE calls by itself where a REFER asks it to (RFC 3515 2.4.2).</summary>
+    private bool IsReferred =>
+        steps
+            .Before(step)
+            .TakeWhile(earlier => earlier.Call != earlier.Id)
+            .Any(earlier => earlier is { FromUe: true, Name: { Method: "REFER", Status: >= 200 and < 300 } });
+
     private bool IsTheUsersBye =>
         step.IsPreamble || step.Lineage.Count > 1 || step.Message?.Cites is not null || step.Meaning.EndsCall();
 
@@ -75,7 +82,7 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
             (0, "REGISTER") when step.Rules.Any(EndsRegistration) && LastMessage?.Name.Status != 401 => "deregister",
             (0, "INVITE" or "UPDATE") when step is { Anchor: not null, Intent: Intent.Hold } => "hold",
             (0, "INVITE" or "UPDATE") when step is { Anchor: not null, Intent: not Intent.None } => "resume",
-            (0, "INVITE") when step.Anchor is null && !Retries => KindOfCall(),
+            (0, "INVITE") when step.Anchor is null && !Retries && !IsReferred => KindOfCall(),
             (0, "REFER") when !steps.Before(step).Any(CallsConference) => "transfer",
             (0, "REFER") when step.Anchor is null && !CallsConference(step) => "refer-to-conference",
             (0, "REFER") => "invite-to-conference",

@@ -61,6 +61,11 @@ internal sealed class DraftStep(string id, StepMeaning meaning, Place place) : I
 
     public bool IsReliable { get; set; }
 
+    public Standing? Standing { get; set; }
+
+    /// <summary>The step that ends the time for a standing one.</summary>
+    public DraftStep? StandsBefore { get; set; }
+
     public object Key => this;
 
     public StepMeaning.Message? Message => Meaning as StepMeaning.Message;
@@ -90,6 +95,20 @@ internal sealed class DraftStep(string id, StepMeaning meaning, Place place) : I
             IsForbidden = IsForbidden,
         };
 
+    /// <summary>The same row once more, under another id.</summary>
+    public DraftStep Copy(string id, StepMeaning? other = null) =>
+        new(id, other ?? Meaning, Place)
+        {
+            Lineage = Lineage,
+            Guards = Guards,
+            Intent = Intent,
+            Purposes = Purposes,
+            IsForbidden = IsForbidden || other is StepMeaning.Message { IsDenied: true },
+            OpensCall = OpensCall,
+            DialogCues = DialogCues,
+            Blocks = Blocks,
+        };
+
     public FlowStep Finish(IEnumerable<Gap> gaps) =>
         new(Id, Meaning, Place)
         {
@@ -112,6 +131,7 @@ internal sealed class DraftStep(string id, StepMeaning meaning, Place place) : I
             IsReliable = IsReliable,
             IsForbidden = IsForbidden,
             Blocks = Blocks,
+            Standing = Standing is null ? null : Standing with { Before = StandsBefore?.Id },
             Gaps = [.. gaps],
         };
 }

@@ -76,6 +76,9 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
         }
     }
 
+    private static bool IsRepetition(DraftStep row) =>
+        row.Meaning is StepMeaning.Repeat or StepMeaning.MayRepeat or StepMeaning.AnyTime or StepMeaning.Extras;
+
     private static bool HasTableFor(Descent row)
     {
         var ids = StepIds.Read(row.Id);
@@ -142,6 +145,13 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
             row.Meaning = fits ? new StepMeaning.Nothing() : new StepMeaning.Unknown();
         }
 
+        foreach (var row in steps.FindAll(IsRepetition))
+        {
+            var fits =
+                row.Meaning.When == Condition.Always && new Repetitions(steps, _lanes).Follow(row.Meaning, row.Place);
+            row.Meaning = fits ? new StepMeaning.Nothing() : new StepMeaning.Unknown();
+        }
+
         foreach (var index in unused)
         {
             var place = Place.OfSteps(clause, index) with { Words = tables[index].Caption };
@@ -189,9 +199,9 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
 
             foreach (var note in LabelledNotes.Read(table.Notes))
             {
-                if (!FollowNote(note, steps))
+                var place = Place.OfSteps(clause, index).At("notes", "note", note.Words);
+                if (!FollowNote(note, steps, place))
                 {
-                    var place = Place.OfSteps(clause, index).At("notes", "note", note.Words);
                     log.Miss(place, null, "the note is not understood");
                 }
             }
@@ -203,12 +213,14 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
         }
     }
 
-    private bool FollowNote(Note note, List<DraftStep> steps)
-    {
-        var onlyInforms = NoteGrammar.Note.Read(note.Text) is { Field: null };
-        return onlyInforms
-            || (RowGrammar.Row.Read(note.Text) is StepMeaning.AnyOrder order && _lanes.AnyOrder(steps, order.Steps));
-    }
+    private bool FollowNote(Note note, List<DraftStep> steps, Place place) =>
+        NoteGrammar.Note.Read(note.Text) is { Field: null }
+        || RowGrammar.Row.Read(note.Text) switch
+        {
+            null => false,
+            StepMeaning.AnyOrder order => _lanes.AnyOrder(steps, order.Steps),
+            var other => new Repetitions(steps, _lanes).Follow(other, place),
+        };
 
     private List<DraftStep> Rows(Clause clause, int tableIndex)
     {
@@ -220,7 +232,7 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
             var id = row.Id.Length > 0 ? row.Id : $"row{(index + 1).Invariant()}";
             var own = new DraftStep(id, MeaningOf(row, clause), Place.OfStep(clause, tableIndex, index));
             own.ComeThrough(new(clause, id, parallelTable) { Row = row, Place = own.Place });
-            var expanded = ExpandRow(own, clause);
+            var expanded = Unfolded(own, steps) ?? ExpandRow(own, clause);
             MarkCalls(StepReader.Read(row), expanded);
             if (ReferenceEquals(clause, log.Clause))
             {
@@ -250,6 +262,26 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
             && log.Library.Find(cited, clause) is { Kind: ClauseKind.Procedure } annex
             && log.Library.FlowOf(annex).Any(IsCited);
         return runsTheStep ? new StepMeaning.Call(cited) : meaning;
+    }
+
+    /// <summary>The steps of a row that has several messages, or that repeats earlier rows; null for any other.</summary>
+    private List<DraftStep>? Unfolded(DraftStep row, List<DraftStep> earlier)
+    {
+        if (byHand.Contains(row.Place))
+        {
+            return null;
+        }
+
+        if (row.Meaning is not StepMeaning.Several several)
+        {
+            return row.Meaning is StepMeaning.Repeat repeat
+                ? new Repetitions(earlier, _lanes).Again(repeat, row.Id)
+                : null;
+        }
+
+        static string Label(MessageName name) => name.IsRequest ? name.Method : name.Status.Invariant();
+        var steps = several.Messages.Select(message => row.Copy($"{row.Id}/{Label(message.Name)}", message)).ToList();
+        return !several.InAnyOrder || _lanes.AnyOrder(steps) ? steps : null;
     }
 
     private List<DraftStep> ExpandRow(DraftStep row, Clause clause)

@@ -63,6 +63,9 @@ internal record FlowStep(string Id, StepMeaning Meaning, Place Place) : IStep
     /// <summary>The arguments of its facts are ids of steps.</summary>
     public Condition When { get; init; } = Condition.Always;
 
+    /// <summary>Null for a step that has its turn in the flow.</summary>
+    public Standing? Standing { get; init; }
+
     /// <summary>The flow cannot go on past it.</summary>
     public bool Blocks { get; init; }
 

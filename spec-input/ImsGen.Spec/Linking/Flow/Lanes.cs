@@ -15,13 +15,18 @@ internal sealed class Lanes(Choices choices)
         List<DraftStep> main = parallel.Beside is { } beside
             ? [.. Within(beside, steps).Except(companions)]
             : [.. steps.SkipWhile(step => step != row).Skip(1).Except(companions).Take(1)];
+        return Beside(steps, main, companions, parallel.IsOptional);
+    }
+
+    public bool Beside(List<DraftStep> steps, List<DraftStep> main, List<DraftStep> companions, bool areOptional)
+    {
         if (main.Count == 0 || companions.Count == 0 || main.Concat(companions).Any(step => step.Block != 0))
         {
             return false;
         }
 
         var active = companions.FindAll(step => step.Meaning is not StepMeaning.Nothing);
-        if (parallel.IsOptional && active.Count > 0)
+        if (areOptional && active.Count > 0)
         {
             choices.Add(mayBeSkipped: true, active);
         }
@@ -37,7 +42,10 @@ internal sealed class Lanes(Choices choices)
         return Form(steps, lanes is [var range] ? range.ConvertAll(step => new List<DraftStep> { step }) : lanes);
     }
 
-    private static List<DraftStep> Within(StepIds ids, List<DraftStep> steps) =>
+    /// <summary>Each of them is a lane.</summary>
+    public bool AnyOrder(List<DraftStep> steps) => Form(steps, steps.ConvertAll(step => new List<DraftStep> { step }));
+
+    public static List<DraftStep> Within(StepIds ids, List<DraftStep> steps) =>
         steps.FindAll(step => step.Lineage is [{ StepTable: "" } top, ..] && ids.Contains(top.Id));
 
     private bool Form(List<DraftStep> steps, List<List<DraftStep>> lanes)

@@ -29,6 +29,9 @@ internal sealed class HeaderFacts(LinkedStep step)
     public bool Calls(string target) =>
         step.Rules.Any(rule => rule.Field.Kind == FieldKind.RequestUri && rule.Value.ToString().Has(target));
 
+    public bool RefersTo(string target) =>
+        step.Rules.Any(rule => rule.Field.Header.Is("Refer-To") && rule.Value.ToString().Has(target));
+
     public bool BodySays(params string[] texts) =>
         step.Rules.Any(rule => rule.Field.Kind == FieldKind.Body && texts.Any(rule.Value.ToString().Has));
 

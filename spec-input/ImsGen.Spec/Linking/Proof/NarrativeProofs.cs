@@ -11,7 +11,12 @@ namespace ImsGen.Spec.Linking.Proof;
 /// </summary>
 internal sealed class NarrativeProofs(CaseContents contents, Log log)
 {
-    private readonly List<LinkedStep> _body = [.. contents.Steps.Where(step => !step.IsPreamble)];
+    private readonly List<LinkedStep> _body =
+    [
+        .. contents.Steps.Where(step => step is { IsPreamble: false, Standing: null }),
+    ];
+
+    private StepList<LinkedStep> _steps = contents.Steps;
 
     /// <summary>The index of the step that was told last, and that of the first one that a new paragraph may tell.</summary>
     private (int Current, int Next) _told;
@@ -29,6 +34,8 @@ internal sealed class NarrativeProofs(CaseContents contents, Log log)
                     Place.OfSteps(contents.Clause, index).At("narrative", "Test procedure", sentence.Words)
                 );
             }
+
+            contents = contents with { Steps = proofs._steps };
         }
 
         return contents.With(contents.Steps, log);
@@ -49,18 +56,37 @@ internal sealed class NarrativeProofs(CaseContents contents, Log log)
         }
 
         StepProofs.RemarkOnEsp(log, says, place);
-        _told.Current = sentence.OpensStep ? _told.Next : _told.Current;
+        _told.Current = sentence is { OpensStep: true, OpensRange: false } ? _told.Next : _told.Current;
         var prover = new Prover(contents, place);
         var isSent = false;
         foreach (var deed in says.Deeds())
         {
             var first = isSent && deed.Says(Mark.Sent) ? _told.Next : _told.Current;
             isSent |= deed.Says(Mark.Sent);
-            if (!Tell(prover, deed, first))
+            if (!Tell(prover, deed, first) && !Restrict(prover, deed, place))
             {
                 log.Miss(place, null, $"the test procedure says more than the table of steps ({deed})");
             }
         }
+    }
+
+    /// <summary>"The UE will not send it if ..." says when the optional step that was told last must not take place.</summary>
+    private bool Restrict(Prover prover, Claims deed, Place place)
+    {
+        if (
+            !deed.Says(Mark.Denied)
+            || deed.OfType<Claim.When>().ToList() is not [var ban]
+            || _body.ElementAtOrDefault(_told.Current) is not { IsOptional: true, LeadsBranch: false } told
+            || !prover.Does(deed.Without(Mark.Denied, ban) + Mark.Optional, told)
+        )
+        {
+            return false;
+        }
+
+        var step = _steps[told.Id];
+        var banned = new StepLookup<LinkedStep>(log, _steps, step).Resolve(ban.Condition, place);
+        _steps = _steps.With(step with { When = step.When & !banned });
+        return true;
     }
 
     private bool Tell(Prover prover, Claims deed, int first)

@@ -38,6 +38,9 @@ internal sealed class Prover(CaseContents contents, Place place)
         // A step that bans a message bans it with any contents.
         var told = step.IsForbidden ? Claims.Of(deed.Where(claim => !claim.IsOnContents)) : deed;
         var isSureEnough = isHedged || !step.IsOptional || TellsEveryChoice(deed, step);
+
+        // "may send them in any order" leaves the order open, not the sending.
+        told = told.Says(Mark.AnyOrder) ? told.Without(Mark.Optional) : told;
         return deed.Says(Mark.Denied) == step.IsForbidden && isSureEnough && HoldAll(told, step);
     }
 
@@ -75,6 +78,7 @@ internal sealed class Prover(CaseContents contents, Place place)
                 ),
             Claim.InCall or Claim.InDialog or Claim.CallHas => OfCall(claim, step),
             SmsClaim when step.Meaning is StepMeaning.Action => NextMessage(step) is { } next && Holds(claim, next),
+            Claim.Does { Act: Act.ChangeRadio } => step.Meaning is StepMeaning.Radio,
             _ when step.Message is null => false,
             SmsClaim.ReportsOn on => Steps.Find(SmsOutline.Of(step).Answered) is { } sms && IsReported(on.Other, sms),
             SmsClaim sms => SmsFacts.Show(sms, step),
@@ -97,6 +101,7 @@ internal sealed class Prover(CaseContents contents, Place place)
             Mark.Sent => step.Message is not null,
             Mark.Optional or Mark.Conditional => step.MayBeAbsent,
             Mark.Denied => step.IsForbidden,
+            Mark.AnyOrder => step.Lane != 0,
             Mark.Reliable => IsReliable(step),
             Mark.Unreliable => step.Name.IsProvisional
                 && !IsReliable(step)
@@ -192,7 +197,8 @@ internal sealed class Prover(CaseContents contents, Place place)
         return ids.Contains(id) || StepIds.Read(id)?.Contains(ids.First) == true;
     }
 
-    private IEnumerable<LinkedStep> Later(LinkedStep step) => Steps.SkipWhile(other => other.Id != step.Id).Skip(1);
+    private IEnumerable<LinkedStep> Later(LinkedStep step) =>
+        Steps.SkipWhile(other => other.Id != step.Id).Skip(1).Where(later => later.Standing is null);
 
     /// <summary>A request that has no transaction to follow can only answer the message before it.</summary>
     private IEnumerable<LinkedStep> Answered(LinkedStep step)

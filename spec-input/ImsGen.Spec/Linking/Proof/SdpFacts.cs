@@ -40,7 +40,7 @@ internal sealed class SdpFacts(StepList<LinkedStep> steps, LinkedStep step)
         {
             Claim.Sdp { IsDenied: true } sdp => HasNone
                 || (sdp.Role != SdpRole.Any && step.Sdp is not null && RoleOf(step) != sdp.Role),
-            Claim.Sdp sdp => (IsSure || (sdp.MayBeAbsent && step.Sdp is not null)) && Plays(sdp),
+            Claim.Sdp sdp => IsThere(sdp) && Plays(sdp) && sdp.Holding.All(Has) && (!sdp.IsMirror || IsMirror),
             Claim.Line { IsDenied: true } line => Lacks(line.Text),
             Claim.Preconditions { AreUsed: false } => Lacks(BodyLinker.PreconditionLine),
             Claim.Stream { State: StreamState.Absent } stream => !step.FromUe && !Streams(stream.Media).Any(),
@@ -63,6 +63,22 @@ internal sealed class SdpFacts(StepList<LinkedStep> steps, LinkedStep step)
 
     private bool HasNone => step.FromUe ? new HeaderFacts(step).BodyIs(ValueKind.Absent) : step.Sdp is null;
 
+    private bool IsMirror => step.Anchor is not null && step.Sdp?.CopyOf == step.Anchor;
+
+    /// <summary>An answer is there whenever its offer is.</summary>
+    private bool IsThere(Claim.Sdp sdp) =>
+        IsSure
+        || (sdp.MayBeAbsent && step.Sdp is not null)
+        || (
+            sdp is { Role: SdpRole.Answer, Rank: not null }
+            && step.Anchor is not null
+            && step.Sdp?.OnlyAfterSdpIn == step.Anchor
+        );
+
+    /// <summary>The UE may offer codecs that no table names.</summary>
+    private bool HasOnlyCodec(string codec) =>
+        !step.FromUe && Lines.Where(line => line.Line.IsAttribute("rtpmap")).All(line => NamesCodec(line, codec));
+
     private bool Lacks(string start) =>
         step.FromUe ? HasNone || new HeaderFacts(step).BodyIs(Value.Of(ValueKind.WithoutLine, start)) : NeverHas(start);
 
@@ -71,7 +87,8 @@ internal sealed class SdpFacts(StepList<LinkedStep> steps, LinkedStep step)
         {
             Claim.Line line => Has(line.Text),
             Claim.Preconditions => SureLines.Any(line => line.Line.IsAttribute("des")),
-            Claim.Codec codec => SureLines.Any(line => NamesCodec(line, codec.Name)),
+            Claim.Codec codec => SureLines.Any(line => NamesCodec(line, codec.Name))
+                && (!codec.IsOnly || HasOnlyCodec(codec.Name)),
             Claim.Reserved reserved => Has(reserved),
             Claim.Stream { State: StreamState.Removed } stream => Streams(stream.Media).Any(IsClosed),
             Claim.Stream { State: StreamState.Added } stream => IsOpen(stream.Media)
@@ -149,6 +166,9 @@ internal sealed class SdpFacts(StepList<LinkedStep> steps, LinkedStep step)
             Kind.Second => counts.Contains(1),
             Kind.Third => counts.Contains(2),
             Kind.Again => earlier.Count > 0,
+            Kind.Last => steps
+                .Last(other => other.Call == step.Call && other.Sdp is not null && RoleOf(other) == role)
+                .Id == step.Id,
             _ => true,
         };
         return hasRank && (sdp.Role == SdpRole.Any || sdp.Role == role);

@@ -23,6 +23,7 @@ internal enum ValueKind
     Xml,
     PointsToPart,
     ContentIdIn,
+    SipFragment,
     SameAs,
     DifferentFrom,
     OneMoreThan,

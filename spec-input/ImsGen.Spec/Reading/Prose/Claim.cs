@@ -30,6 +30,9 @@ internal enum Mark
     Unreliable,
     MaybeReliable,
 
+    /// <summary>The messages that go with it may come in any order.</summary>
+    AnyOrder,
+
     /// <summary>It is the radio tester's work.</summary>
     Radio,
 
@@ -81,6 +84,11 @@ internal enum Act
 
     /// <summary>It is addressed to the user who is invited to a conference.</summary>
     AddressInvitee,
+    AddressFocus,
+
+    /// <summary>Its Refer-To names the user who is invited to a conference.</summary>
+    ReferToInvitee,
+    ReferToFocus,
     Transfer,
     ReportTrying,
     ReportSuccess,
@@ -213,6 +221,12 @@ internal abstract record Claim
         public bool IsDenied { get; init; }
 
         public bool MayBeAbsent { get; init; }
+
+        /// <summary>What an SDP that may be absent has when it is there.</summary>
+        public Claims Holding { get; init; } = Claims.None;
+
+        /// <summary>It starts as a copy of the SDP that it answers.</summary>
+        public bool IsMirror { get; init; }
     }
 
     /// <summary>Every SDP line of that kind has this value, or there is such a line if no value is given.</summary>
@@ -222,7 +236,7 @@ internal abstract record Claim
     /// <param name="State">What the SDP does with it.</param>
     public sealed record Stream(string Media, StreamState State = StreamState.Active) : Claim;
 
-    public sealed record Codec(string Name) : Claim;
+    public sealed record Codec(string Name, bool IsOnly = false) : Claim;
 
     public sealed record Preconditions(bool AreUsed) : Claim;
 

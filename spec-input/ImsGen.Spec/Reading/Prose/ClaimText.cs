@@ -45,8 +45,8 @@ internal static class ClaimText
             Claim.Sdp sdp => Of(sdp),
             Claim.Line line => No(line.IsDenied) + line.Text,
             Claim.Stream stream => $"{stream.Media} stream {Spaced(stream.State)}".Trim(),
-            Claim.Codec codec => codec.Name,
             Sms.SmsClaim sms => sms.Text,
+            Claim.Codec codec => (codec.IsOnly ? "only " : "") + codec.Name,
             Claim.Preconditions preconditions => $"{No(!preconditions.AreUsed)}preconditions",
             Claim.Reserved reserved => Of(reserved),
             Claim.Protected protection => protection.IsProtected ? "protected" : "unprotected",
@@ -59,7 +59,9 @@ internal static class ClaimText
     {
         var rank = sdp.Rank is { } kind ? Spaced(kind) : "";
         var role = sdp.Role == SdpRole.Any ? "" : Spaced(sdp.Role);
-        return $"{No(sdp.IsDenied)}{(sdp.MayBeAbsent ? "perhaps" : "")} {rank} SDP {role}".OneLine();
+        var presence = No(sdp.IsDenied) + (sdp.MayBeAbsent ? "perhaps" : "");
+        var holding = sdp.Holding == Claims.None ? "" : $"({sdp.Holding})";
+        return $"{presence} {rank} {(sdp.IsMirror ? "mirrored" : "")} SDP {role} {holding}".OneLine();
     }
 
     private static string Of(Claim.Reserved reserved)

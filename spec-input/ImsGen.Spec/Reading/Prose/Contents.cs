@@ -73,7 +73,7 @@ internal static class Contents
         new("security associations", () =>
             [
                 new(
-                    $"[same] [newly established | established] [temporary] [set of] [temporary] [IPsec] security-association [set-up during registration | between {AnnouncedPorts}]",
+                    $"[same] [newly established | established] [temporary] [set of] [temporary] [IPsec] security-association [set-up during registration | between {AnnouncedPorts} | that UE used for sending REGISTER [request]]",
                     new Claim.Protected(true)
                 ),
             ]
@@ -91,6 +91,9 @@ internal static class Contents
         );
 
     public static Claims ChallengeAnswer { get; } = Has(Parameter(Authorization, "response"), ValueKind.DigestResponse);
+
+    public static Claims EndOfSubscription { get; } =
+        Has(new(FieldKind.Main, "Subscription-State"), Value.Is("terminated"));
 
     public static Claims Has(Field field, Value value) => new Claim.Has(field, value);
 
@@ -128,7 +131,7 @@ internal static class Contents
                 new($"{SecurityParameter}"),
                 new($"[valid] [{Algorithm}] credential", ChallengeAnswer),
                 new(
-                    $"[valid] (answer | response) to [authentication] challenge [sent {In} {Messages.Earlier}]",
+                    $"[valid] (answer | response) to [authentication] challenge [[sent] {In} {Messages.Mention} [sent {In} last step]]",
                     ChallengeAnswer
                 ),
                 new($"[new] expiry [time] (of {Duration} | '(' {Duration} ')') [{OfRegistration}]", Expiry),

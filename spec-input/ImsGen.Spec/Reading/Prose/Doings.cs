@@ -23,7 +23,7 @@ internal static class Doings
     public static Production<Claims> Auxiliary { get; } =
         new("auxiliary", () =>
             [
-                new($"(shall | should | do | have)", None),
+                new($"(shall | should | do | have | already)", None),
                 new($"may [or may not | but need not]", Mark.Optional),
                 new($"(in | at) {StepList}", parts => new Claim.AtStep(parts.Get(StepList))),
                 new($"{Adverb}"),
@@ -49,7 +49,8 @@ internal static class Doings
         new("deed", () =>
             [
                 new($"{Auxiliary}* {Predicate} [{More}]", Hedged),
-                new($"{Predicate} if (present | UE have also done so)", parts => Perhaps(parts.Get(Predicate))),
+                new($"{Predicate} if present", parts => Perhaps(parts.Get(Predicate))),
+                new($"{Predicate} if UE have also done so", parts => AsTheUeDid(parts.Get(Predicate))),
                 new($"[shall | do] (not use [any] | use no) {Contents.Associations} (to | for) {Predicate}", parts =>
                     parts.Get(Predicate) + new Claim.Protected(false)
                 ),
@@ -71,7 +72,26 @@ internal static class Doings
             return Join(parts);
         }
 
-        return Perhaps(predicate) is { } open ? auxiliaries.Without(Mark.Optional) + open + parts.Or(More, None) : null;
+        if (Perhaps(predicate)?.Items is not [Claim.Sdp open])
+        {
+            return null;
+        }
+
+        var more = parts.Or(More, None);
+        var inSdp = Of(more.Where(claim => claim is Claim.Reserved or Claim.Line or Claim.Codec or Claim.Stream));
+        return Of(auxiliaries.Without(Mark.Optional), open with { Holding = inSdp }, more.Without(inSdp));
+    }
+
+    /// <summary>The SS does it in its SDP just when the UE's message had an SDP that did the same.</summary>
+    private static Claims? AsTheUeDid(Claims deed)
+    {
+        if (!deed.All(claim => claim is Claim.Reserved { Owner: null }))
+        {
+            return Perhaps(deed);
+        }
+
+        var sdp = new Claim.Sdp { MayBeAbsent = true, Holding = deed };
+        return Of(sdp, new Claim.Answers(sdp));
     }
 
     private static Claims? Denial(Parts parts)
@@ -81,7 +101,7 @@ internal static class Doings
             parts.Get(Predicate),
             parts.Or(More, None)
         );
-        if (auxiliaries.Says(Mark.Optional))
+        if (auxiliaries.Says(Mark.Optional) || predicate.Says(Mark.And))
         {
             return null;
         }

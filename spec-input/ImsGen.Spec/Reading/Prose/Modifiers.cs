@@ -76,6 +76,7 @@ internal static class Modifiers
     private static Production<Claims> Modifier { get; } =
         new("modifier", () =>
             [
+                new($"optionally {Ing} {Predicate}", parts => Doings.Perhaps(parts.Get(Predicate))),
                 new($"{Circumstance}"),
                 new($"[back] {BeforeObject}"),
                 new($"{OfContents}"),
@@ -98,7 +99,8 @@ internal static class Modifiers
                 new($"so that UE be in {Stable}", None),
                 new($"for {SdpContents.Streams}"),
                 new($"in (same | existing | this) dialog", Kind.InDialog),
-                new($"(over | using | via) {Contents.Associations}"),
+                new($"[sent] (over | using | via) {Contents.Associations}"),
+                new($"related to conference [to which (user | UE) [have] joined]", Act.AddressFocus),
                 new($"{Purpose}"),
                 new($"{AsTheTables}"),
                 new($"'(' {More} ')'"),
@@ -134,6 +136,10 @@ internal static class Modifiers
                 new($"that be invalid", Act.InvalidChallenge),
                 new($"(unprotected | i.e. (over | using) no {Contents.Associations})", new Claim.Protected(false)),
                 new($"beside {SdpContents.Streams}"),
+                new(
+                    $"(only supporting | supporting only | with only) {SdpContents.CodecName} [voice] [codec]",
+                    parts => new Claim.Codec(parts.Get(SdpContents.CodecName), IsOnly: true)
+                ),
             ]
         );
 
@@ -147,7 +153,6 @@ internal static class Modifiers
                 new($"whose {SdpContents.Sdp} {Predicate}", Join),
                 new($"(whose XML body | with XML body that) {Predicate}"),
                 new($"set to specify {Contents.List}"),
-                new($"optionally {Ing} {Predicate}", parts => Doings.Perhaps(parts.Get(Predicate))),
                 new($"that {Be} sent [by {Party}]", parts =>
                     parts.Has(Party) ? new Claim.From(parts.Get(Party)) : None
                 ),

@@ -19,6 +19,11 @@ internal static class Predicates
         new("verb phrase", () =>
             [
                 new($"(send | return) [back] [[to] {Recipient}] {Message}", parts => Join(parts) + Mark.Sent),
+                new($"send [[to] {Recipient}] {Message} [{Modifiers.More}] and {Message}", TwoRequests),
+                new($"send this (request | message) in (any | either | arbitrary) order", Mark.AnyOrder),
+                new($"send [first] status of {Package}", parts =>
+                    Of(Mark.Sent, Request("NOTIFY"), Join(parts), parts.Said("first") ? Kind.First : None)
+                ),
                 new($"respond {Message}", parts =>
                     parts.Get(Message).Any(claim => claim is Claim.Is { Name.Status: >= 200 })
                         ? Of(Mark.Sent, Act.Reply, Join(parts))
@@ -84,12 +89,16 @@ internal static class Predicates
                 new($"(S-CSCF | P-CSCF | caller)", new Claim.From(Side.Ue)),
                 new($"{Dialogs.Peer}", parts => new Claim.From(Side.Ue) + Join(parts)),
                 new($"{Invitee}", Of(new Claim.From(Side.Ue), Act.AddressInvitee)),
+                new($"{Focus}", Of(new Claim.From(Side.Ue), Act.AddressFocus)),
             ]
         );
 
     /// <summary>The user whom the UE invites to a conference. The SS plays that user as the profile's callee.</summary>
     public static Production<bool> Invitee { get; } =
         new("invited user", () => [new($"(invited user | user [to be] invited to conference)", true)]);
+
+    public static Production<bool> Focus { get; } =
+        new("conference focus", () => [new($"([conference] focus | focus of conference)", true)]);
 
     public static Production<bool> Bearer { get; } =
         new("bearer", () =>
@@ -158,6 +167,10 @@ internal static class Predicates
                     parts => SdpContents.In(StreamState.Removed, Join(parts))
                 ),
                 new($"invite [another] user (to | into) {Call}", parts => Act.InviteUser + Join(parts)),
+                new($"start dialog with {Focus}", Of(Act.StartCall, Act.AddressFocus)),
+                new($"remove UE from {Call}", parts => Of(new Claim.From(Side.Ss), Act.EndCall, Join(parts))),
+                new($"refer to {Focus}", Act.ReferToFocus),
+                new($"refer to {Invitee}", Act.ReferToInvitee),
                 new($"refer to {Call}", Contents.Has(new(FieldKind.Header, "Refer-To"), ValueKind.Present)),
             ]
         );
@@ -176,6 +189,9 @@ internal static class Predicates
                 new($"protect (message | request | it)", new Claim.Protected(true)),
                 new($"indicate status of {Registration}", Contents.Has(new(FieldKind.Main, "Event"), Value.Is("reg"))),
                 new($"notify {Recipient} [that] {States.State}", parts => Request("NOTIFY") + Join(parts)),
+                new($"notify {Recipient} (about | of) ({Subscription} end | end of {Subscription})", parts =>
+                    Of(Request("NOTIFY"), Join(parts), Contents.EndOfSubscription)
+                ),
                 new($"(get | bring | leave | put) UE (in | into | to) {Stable}", None),
             ]
         );
@@ -192,7 +208,25 @@ internal static class Predicates
                 new($"[set to] specify {Contents.List}"),
                 new($"((switch | keep | leave) RTCP (off | disabled) | disable RTCP)", SdpContents.RtcpOff),
                 new($"omit {Contents.Lacking}"),
+                new($"indicate media and codec [that] (UE | it) support", Of(new Claim.Sdp(SdpRole.Offer))),
+                new($"answer {SdpContents.OwnSdp} (with | by) mirroring its content", Mirrored),
                 new($"populate header of {Message} {Pointers.AsIn} [{Message}] common message definition", Join),
             ]
         );
+
+    /// <summary>"sends an ACK and a NOTIFY" tells two deeds.</summary>
+    private static Claims? TwoRequests(Parts parts)
+    {
+        var (first, second) = (parts.All(Message)[0], parts.All(Message)[1]);
+        static bool IsRequest(Claims message) => message.Any(claim => claim is Claim.Is { Name.IsRequest: true });
+        var recipient = parts.Or(Recipient, None);
+        return IsRequest(first) && IsRequest(second)
+            ? Of(Mark.Sent, recipient, first, parts.Or(Modifiers.More, None), Mark.And, Mark.Sent, recipient, second)
+            : null;
+    }
+
+    private static Claims? Mirrored(Parts parts) =>
+        Meaning(Verb.Answer, new(Topic.Sdp, Join(parts)))?.Items is [Claim.Sdp answer]
+            ? Of(answer with { IsMirror = true })
+            : null;
 }

@@ -135,6 +135,7 @@ internal static class SdpContents
                 new($"(third | 3rd)", Kind.Third),
                 new($"(new | another | updated)", Kind.Again),
                 new($"1st", Kind.First),
+                new($"final", Kind.Last),
             ]
         );
 

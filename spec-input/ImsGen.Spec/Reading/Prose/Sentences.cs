@@ -117,6 +117,10 @@ internal static class Sentences
                 new($"{Contents.List} [{More}] [; {More}]", Join),
                 new($"{Referred}", None),
                 new($"{RadioDeed} [{More}]", Join),
+                new(
+                    $"[note :] activation {Be} started by SS but message sent by UE be in parallel (to | with) {StepList}",
+                    Mark.Radio
+                ),
             ]
         );
 
@@ -145,8 +149,8 @@ internal static class Sentences
                 ),
                 new($"{StepList} :", parts => new Claim.AtStep(parts.Get(StepList))),
                 new($"(on | at) UE", Mark.ByUser),
-                new($"else", None),
                 new($"{Dialogs.Dialog} :"),
+                new($"(else | note that)", None),
                 new($"to {Predicate} [{More}] ,", Join),
                 new($"for {Things.Deed} ,"),
                 new($"having {Deeds} ,", parts =>
@@ -171,6 +175,9 @@ internal static class Sentences
                 new(
                     $"{Party} {Auxiliary}* ((wait [for] | expect) {Recipient} to | (wait until | expect that) {Recipient}) {Auxiliary}* {Predicate}",
                     Awaited
+                ),
+                new($"{Party} {Auxiliary}* wait [for] up-to {Duration} for {Recipient} to {Predicate}", parts =>
+                    Awaited(parts) is { } deed ? deed + new Claim.Timed(new(parts.Get(Duration))) : null
                 ),
             ]
         );

@@ -29,10 +29,12 @@ internal static class States
                 new($"{Call} {Be} (accepted | answered)", parts => Act.AcceptCall + Join(parts)),
                 new($"({Contents.Challenge} | {Messages.Earlier}) {Be} [deemed] [to be] invalid", Refusal),
                 new($"(it | UE) [have] deem {Contents.Challenge} [to be] invalid", Refusal),
-                new($"{Subscription} {Be} ended [then]", parts =>
-                    Join(parts) + Contents.Has(new(FieldKind.Main, "Subscription-State"), Value.Is("terminated"))
-                ),
+                new($"{Subscription} {Be} ended [then]", parts => Join(parts) + Contents.EndOfSubscription),
                 new($"{Contents.Flaw}"),
+                new(
+                    $"how long service [shall] be unavailable [to [requesting] (client | UE)]",
+                    Contents.Has(new(FieldKind.Header, Times.RetryAfter), ValueKind.Present)
+                ),
                 new(
                     $"([invited] user | UE | it) (be able to join | [have] [correctly] joined) conference",
                     Act.ReportSuccess
@@ -46,19 +48,25 @@ internal static class States
         new("state of resources", () =>
             [
                 new(
-                    $"[{Party} | it] [have] [not] [yet | then | already | correctly] reserve {Resources} [yet]",
+                    $"[{Party} | it] [have] [not] [yet | then | already | correctly] reserve {Resources} [yet | {ByRadio}]",
                     OfOwner
                 ),
                 new(
                     $"{Resources} [at {Party}] ({Be} | {BeNot}) [yet | then | already] (ready | reserved) [yet | also] [for {SdpContents.MediaList}] [(at | by | on) {Party} [side]]",
                     OfOwner
                 ),
-                new($"[its] [local] precondition ({Be} | {BeNot} | as) [yet] met", parts => new Claim.Reserved(
+                new($"[its] [local] precondition [{Be} | {BeNot} | as] [yet] met", parts => new Claim.Reserved(
                     null,
                     "",
                     !parts.Has(BeNot)
                 )),
             ]
+        );
+
+    /// <summary>How resources are reserved is the radio tester's concern.</summary>
+    private static Production<bool> ByRadio { get; } =
+        new("by a radio procedure", () =>
+            [new($"(with | by | using) GPRS procedure [for PDP context [used] for media]", true)]
         );
 
     private static Claims? OfOwner(Parts parts)

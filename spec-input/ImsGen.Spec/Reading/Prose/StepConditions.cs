@@ -135,6 +135,14 @@ internal static class StepConditions
             ] => kind == ValueKind.Absent
                 ? !Condition.Of(Fact.WasReliable, message)
                 : Condition.Of(Fact.WasReliable, message),
+            [Claim.Sdp { Role: SdpRole.Offer, Rank: null or Kind.Last, MayBeAbsent: false }, var held] => About(
+                message,
+                [held]
+            ),
+            [Claim.Reserved { Owner: null, Media: "", IsReady: true }] => HadLine(
+                message,
+                new("a=curr:qos local sendrecv")
+            ),
             [Claim.Line { Text: ['a', ..] } line] => line.IsDenied ? !HadLine(message, line) : HadLine(message, line),
             _ => null,
         };

@@ -201,10 +201,7 @@ internal static class Verbs
             (Topic.Subscription, Verb.Start or Verb.Send) => Request("SUBSCRIBE"),
             (Topic.Subscription, Verb.Accept or Verb.Acknowledge) => Kind.Success + Answering("SUBSCRIBE"),
             (Topic.Subscription, Verb.Respond or Verb.Answer) => Answering("SUBSCRIBE"),
-            (Topic.Subscription, Verb.End) => Contents.Has(
-                new(FieldKind.Main, "Subscription-State"),
-                Value.Is("terminated")
-            ),
+            (Topic.Subscription, Verb.End) => Contents.EndOfSubscription,
             (Topic.Challenge, Verb.Send or Verb.Return) => Response(401),
             (Topic.Challenge, Verb.Answer or Verb.Respond) => Contents.ChallengeAnswer,
             (Topic.Challenge, Verb.Reject) => Of(Act.RefuseChallenge),

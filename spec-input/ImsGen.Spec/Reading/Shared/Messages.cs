@@ -82,6 +82,7 @@ internal static class Messages
                 new($"{Trait}* re-register (message [request] | request [message])", parts =>
                     Of(Join(parts), Request("REGISTER"), Act.Reregister)
                 ),
+                new($"{Trait}* notification", parts => Join(parts) + Request("NOTIFY")),
                 new($"{Trait}* {Reason} [{Noun}]", ByReason),
             ]
         );

@@ -67,7 +67,7 @@ internal static class Procedures
             ]
         );
 
-    private static Production<bool> OnlyForGiba { get; } =
+    public static Production<bool> OnlyForGiba { get; } =
         new("for GIBA only", () => [new($"[only] [for | with | in-case-of] (GIBA | early IMS security) [only]", true)]);
 
     private static Production<string> RadioNumber { get; } = Like("radio clause number", @"\d[\w.]*\.\w+(?:-\d+)?");

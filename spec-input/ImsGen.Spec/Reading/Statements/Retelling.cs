@@ -20,6 +20,9 @@ internal sealed record Retelling(int Paragraph, string Words, Claims? Says)
     /// <summary>It opens a numbered paragraph, and so tells of a later step than the sentence before it.</summary>
     public bool OpensStep { get; private init; }
 
+    /// <summary>It opens a paragraph such as "2-9)", which sums up steps and may name again the one that was told last.</summary>
+    public bool OpensRange => OpensStep && StepLabel.Match(Words).Value.Contains('-');
+
     public static Production<Claims> Sentence { get; } =
         new("retelling", () =>
             [

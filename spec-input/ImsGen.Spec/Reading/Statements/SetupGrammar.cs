@@ -176,7 +176,12 @@ internal static class SetupGrammar
     /// <summary>Of "A.4.1 or A.4.2" the first is run. The profile, not the case, chooses among the registrations.</summary>
     private static Production<PriorState> OneRun { get; } =
         new("procedure or another", () =>
-            [new($"{Procedures.Procedure} (or {Procedures.Procedure} [up-to {OneStep}])*", FirstOfThem)]
+            [
+                new(
+                    $"{Procedures.Procedure} (or {Procedures.Procedure} ['(' {Procedures.OnlyForGiba} ')'] [up-to {OneStep}])*",
+                    FirstOfThem
+                ),
+            ]
         );
 
     private static SetupItem Started(Parts parts) => new(SetupKind.Done, Deed: Act.StartCall + parts.Get(Things.Call));

@@ -19,9 +19,12 @@ internal static class MessageStep
     /// <param name="fromUe">What the arrow says.</param>
     /// <param name="text">The prose.</param>
     /// <param name="failsIfSent">The verdict is F.</param>
-    public static StepMeaning Read(MessageName name, bool fromUe, string text, bool failsIfSent)
+    public static StepMeaning Read(MessageName name, bool fromUe, string text, bool failsIfSent) =>
+        Read(name, fromUe, text, Passage.Read(text), failsIfSent);
+
+    /// <summary>The same, where only some of what the prose says is about this message.</summary>
+    public static StepMeaning Read(MessageName name, bool fromUe, string text, Passage prose, bool failsIfSent)
     {
-        var prose = Passage.Read(text);
         var deeds = prose.Says.Deeds().Select(AsCitation).ToList();
         var others = deeds.Where(deed => !IsAside(deed)).Skip(1).ToList();
         var main = Claims.Of(
@@ -35,7 +38,9 @@ internal static class MessageStep
         var isBanned = failsIfSent || main.Says(Mark.Denied);
         var limits = main.OfType<Claim.Timed>().Select(timed => LimitOf(timed, fromUe, isBanned)).ToList();
         var cited = main.OfType<Claim.Cites>().Select(cites => cites.Citation).Distinct().ToList();
-        var conditions = main.TakeWhile(claim => !claim.IsOnContents || claim is Claim.Reserved)
+        var conditions = main.TakeWhile(claim =>
+                !claim.IsOnContents || claim is Claim.Reserved or Claim.Has { Field.Header: "Event" }
+            )
             .OfType<Claim.When>()
             .ToList();
 

@@ -58,6 +58,7 @@ internal static class RowGrammar
     private static Production<StepMeaning> Arrangement { get; } =
         new("arrangement of steps", () =>
             [
+                new($"{RepeatGrammar.Row}"),
                 new(
                     $"{Range} specify behaviour [that] depend on UE ['s] {Variation} [; {BranchLetters}]",
                     new Branching()

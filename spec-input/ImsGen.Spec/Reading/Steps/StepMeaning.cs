@@ -40,6 +40,14 @@ internal abstract record StepMeaning
             AwaitTimer timer => $"wait for timer {timer.Name}",
             Parallel parallel => Summary(parallel),
             AnyOrder order => $"steps {order.Steps.Select(ids => ids.ToString()).Joined(", ")} in any order",
+            Several several => several
+                .Messages.Select(message => message.Describe())
+                .Joined(several.InAnyOrder ? ", in any order with " : ", then "),
+            Repeat repeat =>
+                $"steps {repeat.Steps} {repeat.Times.Invariant()} times {(repeat.InTotal ? "in all" : "more")}",
+            MayRepeat repeat => $"steps {repeat.Steps} may come again",
+            AnyTime time => $"steps {time.Steps} at any time{time.Window}",
+            Extras extras => $"UE may send more {extras.Name}, each answered with {extras.Answer}{extras.Window}",
             Branching => "branches follow",
             Nothing => "nothing",
             _ => "not understood",
@@ -85,6 +93,22 @@ internal abstract record StepMeaning
     }
 
     public sealed record AnyOrder(Seq<StepIds> Steps) : StepMeaning;
+
+    /// <summary>A row with more than one message, all from one side.</summary>
+    public sealed record Several(Seq<Message> Messages, bool InAnyOrder) : StepMeaning;
+
+    /// <param name="Steps">Of the same table.</param>
+    /// <param name="Times">How often they take place.</param>
+    /// <param name="InTotal">The count includes the time that their own rows stand for.</param>
+    public sealed record Repeat(StepIds Steps, int Times, bool InTotal) : StepMeaning;
+
+    /// <summary>A request of the UE and its response may take place again, any number of times.</summary>
+    public sealed record MayRepeat(StepIds Steps) : StepMeaning;
+
+    public sealed record AnyTime(StepIds Steps, Window Window) : StepMeaning;
+
+    /// <summary>Requests of the UE that have no row, and how the SS answers them.</summary>
+    public sealed record Extras(MessageName Name, MessageName Answer, Window Window) : StepMeaning;
 
     public sealed record Message(MessageName Name, bool FromUe) : StepMeaning
     {

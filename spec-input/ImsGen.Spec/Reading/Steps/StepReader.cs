@@ -38,6 +38,11 @@ internal static class StepReader
             return row.Direction == Direction.None ? new StepMeaning.Unknown() : OfMessage(row, name, failsIfSent);
         }
 
+        if (SeveralMessages.Read(row) is { } several)
+        {
+            return several;
+        }
+
         string[] cells =
         [
             .. new[] { row.Message, row.Text }.Where(cell => cell.OneLine() is not ("" or "-")).Distinct(),
