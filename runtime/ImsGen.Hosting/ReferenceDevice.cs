@@ -79,6 +79,7 @@ internal sealed class ReferenceDevice(ReferenceUserAgent agent) : IUeControl, IA
                             Opc = profile.Credentials.Opc,
                         },
                         UsesGruu = profile.Supports("gruu"),
+                        KnowsLocation = profile.Supports("location"),
                         UsesSessionTimer = profile.Supports(SessionTimer),
                         SmscNumber = profile.Ixit.SmscNumber,
                         SmscUri = profile.Ixit.SmscUri,

@@ -25,6 +25,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     private readonly Registrant registrant;
     private readonly Phone phone;
     private readonly Messenger messenger;
+    private readonly EmergencyCaller emergency;
     private readonly Task running;
 
     private ReferenceUserAgent(
@@ -53,7 +54,8 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             rewrite,
             Receive
         );
-        registrant = new(options, link, loop, options.Security == UeSecurity.Aka ? new(ports, link) : null);
+        SecurityAgreement? AgreementFor(Link way) => options.Security == UeSecurity.Aka ? new(ports, way) : null;
+        registrant = new(options, link, loop, AgreementFor(link));
         capabilities = new(behaviour, sinks.ToDictionary(sink => sink.Key, sink => sink.Value.Port));
         phone = new(
             options,
@@ -63,6 +65,8 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             registrant.Register
         );
         messenger = new(options, link, () => options.Security == UeSecurity.None || registrant.IsRegistered);
+        emergency = new(options, link, loop, phone, AgreementFor);
+        phone.Refused = emergency.Consider;
         running = loop.Run(Advance, error => options.Log?.Invoke($"internal error: {error}"));
         link.Start();
     }
@@ -105,12 +109,13 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     }
 
     /// <summary>
-    /// Does what a user would: register, deregister, call-voice, call-video, call-text, answer, reject, add-video, remove-video, hold,
+    /// Does what a user would: register, deregister, call-voice, call-video, call-text, emergency-call, answer, reject, add-video, remove-video, hold,
     /// resume, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory or free-sms-memory. It never waits for the far end, and an action that comes too early is carried out when it can be.
     /// </summary>
     /// <param name="action">One of the names above.</param>
     /// <param name="details">For a call: <c>callee</c>, a URI, and <c>preconditions</c>, which is true unless it is <c>false</c>.
     /// Among several calls: <c>call</c>, its number from 1.
+    /// For one that is or may become an emergency call: <c>emergency</c> as <c>unregistered</c> to make it anonymously, and <c>location</c>.
     /// For an SMS: <c>message</c>, <c>number</c>, <c>coding</c>, which is a TP-DCS, and <c>report</c>, which is 1 unless it is 0.</param>
     /// <param name="cancellation">Ends the wait, but not the action.</param>
     /// <returns>False if the action is unknown, or changes a call and there is none.</returns>
@@ -135,6 +140,11 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             details.GetValueOrDefault("preconditions"),
             StringComparison.OrdinalIgnoreCase
         );
+        if (action == "emergency-call" || action.StartsWith("call-", StringComparison.Ordinal))
+        {
+            loop.Post(() => emergency.Prepare(details, withPreconditions));
+        }
+
         var call = SipSyntax.Number<int>(details.GetValueOrDefault("call"));
         var result = loop.Ask(() => messenger.Perform(action, details) || Act(action, callee, withPreconditions, call));
         ObjectDisposedException.ThrowIf(result is null, this);
@@ -164,6 +174,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         loop.Stop();
         await running.ConfigureAwait(false);
         registrant.Dispose();
+        emergency.Dispose();
         await link.DisposeAsync().ConfigureAwait(false);
         sinks.Values.ToList().ForEach(sink => sink.Dispose());
     }
@@ -198,10 +209,15 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     {
         switch (action)
         {
+            case "emergency-call":
+                emergency.Call();
+                return true;
             case "register":
+                emergency.Forget();
                 registrant.Register();
                 return true;
             case "deregister":
+                emergency.Forget();
                 registrant.Deregister();
                 return true;
             default:

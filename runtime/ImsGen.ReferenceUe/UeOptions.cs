@@ -51,6 +51,9 @@ public sealed record UeOptions
     /// <summary>Asks for a GRUU, and gives it as its Contact in dialogs (RFC 5627).</summary>
     internal bool UsesGruu { get; init; }
 
+    /// <summary>Gives its location in an emergency call, unless the action says otherwise.</summary>
+    internal bool KnowsLocation { get; init; }
+
     /// <summary>Refreshes its calls, and ends those that the peer does not (RFC 4028).</summary>
     internal bool UsesSessionTimer { get; init; }
 

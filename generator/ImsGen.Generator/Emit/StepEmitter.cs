@@ -112,6 +112,8 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
                 }
             ),
             ("Details", step.Details.Count > 0 ? $"[{step.Details.Select(Detail).Joined(", ")}]" : null),
+            ("Emergency", step.Emergency == Spec.Linking.Flow.Emergency.None ? null : $"Emergency.{step.Emergency}"),
+            ("HasLocation", step.HasLocation?.ToString().ToLowerInvariant()),
             ("Blocks", step.Blocks ? "true" : null),
             ("Standing", step.Standing is { } standing ? Of(standing) : null),
         }

@@ -44,6 +44,7 @@ internal sealed class Mutator(Func<TestCase> newCase)
                 ["audioFeatureTag"] = true,
                 ["eutra"] = true,
                 ["earlyMedia"] = true,
+                ["location"] = true,
             },
         },
     ];

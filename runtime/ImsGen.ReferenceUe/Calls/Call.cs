@@ -86,7 +86,7 @@ internal sealed class Call
             .Add("P-Early-Media", "supported");
         var call = new Call(link, media, Dialog.Start(invite, sentLocally: true), leastInterval) { Refused = refused };
         var offered = media.Copy();
-        var sent = call.Transmit(invite.WithBody(offer), response => call.forks!.Receive(response));
+        var sent = call.Transmit(invite.WithSdp(offer), response => call.forks!.Receive(response));
         call.outgoing = call.opening = new(call, sent);
         call.forks = new(call, () =>
         {

@@ -1,4 +1,3 @@
-using System.Text;
 using ImsGen.ReferenceUe.Media;
 using ImsGen.ReferenceUe.Signalling;
 using ImsGen.Sip.Dialogs;
@@ -24,6 +23,9 @@ internal sealed class Phone(
 
     private readonly List<Call> calls = [];
     private readonly List<Wish> wishes = [];
+
+    /// <summary>Gets the refusal of an ordinary call that the phone has no answer to itself.</summary>
+    public Action<SipMessage>? Refused { get; set; }
 
     private Call? Current => calls.FindLast(call => !call.IsOver);
 
@@ -87,6 +89,12 @@ internal sealed class Phone(
         return owner is not null;
     }
 
+    /// <summary>Starts a voice call that does not go by the normal registration.</summary>
+    public void DialOver(Link way, SipMessage invite, bool withPreconditions) =>
+        Dial(way, invite, withPreconditions, ["audio"], leastInterval: 0);
+
+    public bool HasCallOver(Link way) => calls.Exists(call => !call.IsOver && call.Link == way);
+
     /// <summary>Meets the wishes whose time has come, oldest first.</summary>
     public void Advance()
     {
@@ -112,7 +120,13 @@ internal sealed class Phone(
                 return false;
             }
 
-            Dial(Mmtel.NewRequest("INVITE", callee, link.Identity, callee), withPreconditions, kinds, leastInterval: 0);
+            Dial(
+                link,
+                Mmtel.NewRequest("INVITE", callee, link.Identity, callee),
+                withPreconditions,
+                kinds,
+                leastInterval: 0
+            );
             return true;
         });
 
@@ -135,13 +149,13 @@ internal sealed class Phone(
     }
 
     // A refused call is tried again only after a 422 that asks for more than was offered (RFC 4028 7.3).
-    private void Dial(SipMessage invite, bool withPreconditions, string[] kinds, uint leastInterval)
+    private void Dial(Link way, SipMessage invite, bool withPreconditions, string[] kinds, uint leastInterval)
     {
         var media = NewMedia();
         var offer = media.OfferAdding(kinds, withPreconditions && capabilities.Behaviour.HasPreconditions);
         Add(
             Call.Place(
-                link,
+                way,
                 media,
                 invite,
                 offer,
@@ -156,6 +170,7 @@ internal sealed class Phone(
                     )
                     {
                         Dial(
+                            way,
                             invite.With("CSeq", new CSeq((invite.CSeq?.Number ?? 0) + 1, "INVITE").ToString()),
                             withPreconditions,
                             kinds,
@@ -166,6 +181,10 @@ internal sealed class Phone(
                     {
                         registerAgain();
                     }
+                    else if (way == link)
+                    {
+                        Refused?.Invoke(refusal);
+                    }
                 },
                 Keep
             )
@@ -173,21 +192,10 @@ internal sealed class Phone(
     }
 
     // TS 24.229 5.1.2A.1.6: only the UE's own S-CSCF may ask for it.
-    private bool AsksForRestoration(SipMessage response)
-    {
-        var body = Encoding.UTF8.GetString(response.Body.Span);
-        var hosts = link.ServiceRoute.Select(HostOf).OfType<string>();
-        return response.StatusCode == 504
-            && response
-                .Values("P-Asserted-Identity")
-                .Select(HostOf)
-                .Intersect(hosts, StringComparer.OrdinalIgnoreCase)
-                .Any()
-            && body.Contains(">restoration<", StringComparison.Ordinal)
-            && body.Contains(">initial-registration<", StringComparison.Ordinal);
-
-        static string? HostOf(string address) => NameAddress.TryParse(address, out var parsed) ? parsed.Uri.Host : null;
-    }
+    private bool AsksForRestoration(SipMessage response) =>
+        response.StatusCode == 504
+        && AlternativeService.IsAssertedBy(response, link.ServiceRoute)
+        && AlternativeService.In(response) is { Type: "restoration", Action: "initial-registration" };
 
     private Call? Chosen(int? number) =>
         number is null ? Active : calls.FindLast(call => !call.IsOver && call.Number == number);

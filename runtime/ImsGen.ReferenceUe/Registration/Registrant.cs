@@ -8,8 +8,6 @@ namespace ImsGen.ReferenceUe.Registration;
 internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, SecurityAgreement? agreement)
     : IDisposable
 {
-    private const string Instance = "+sip.instance=\"<urn:gsma:imei:00102030-405060-0>\"";
-
     // TS 24.229 5.1.1.5.12. A genuine challenge that is only stale is answered once more, so that the SIM can resynchronise.
     private const int MostInvalidChallenges = 2;
 
@@ -27,10 +25,16 @@ internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, S
 
     public bool IsRegistered { get; private set; }
 
+    /// <summary>Null for the normal registration.</summary>
+    public EmergencyUse? Emergency { get; init; }
+
     private bool HasCredentials => options.Security is UeSecurity.Digest or UeSecurity.Aka;
 
     /// <summary>Starts from nothing, as after switching on.</summary>
     public void Register() => Restart(new(Expiry.Wanted, link.Unprotected));
+
+    /// <summary>Ends the registration with no message, as switching off does.</summary>
+    public void Forget() => Drop();
 
     public void Deregister()
     {
@@ -100,7 +104,9 @@ internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, S
             .With("CSeq", new CSeq(++sequence, "REGISTER").ToString())
             .Add(
                 "Contact",
-                $"<{current.Access.ContactUri}>;{Mmtel.FeatureTags};{Sms.SmsReceiver.FeatureTag};{Instance}"
+                Emergency is null
+                    ? $"<{current.Access.ContactUri}>;{Mmtel.FeatureTags};{Sms.SmsReceiver.FeatureTag};{Mmtel.Instance}"
+                    : $"<{current.Access.ContactUri};sos>;{Mmtel.FeatureTags};{Mmtel.Instance}"
             )
             .Add("Expires", SipSyntax.Digits(current.Expires))
             .Add("Supported", options.UsesGruu ? "path, gruu" : "path")
@@ -220,9 +226,15 @@ internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, S
         link.Identity = associated.Any(SipUri.Parse(options.PublicIdentity).IsEquivalentTo)
             ? options.PublicIdentity
             : preferred;
+        link.Path = response.Values("Path");
         if (leavesNext)
         {
             Deregister();
+        }
+        else if (Emergency is not null)
+        {
+            // TS 24.229 5.1.6.3: there is no subscription to the reg event.
+            Emergency.Settled();
         }
         else
         {
@@ -233,13 +245,27 @@ internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, S
     private void RefreshBefore(uint seconds)
     {
         refresh?.Dispose();
-        refresh = loop.After(Expiry.RefreshAfter(seconds), () => Begin(wanted));
+        refresh = loop.After(Expiry.RefreshAfter(seconds), Refresh);
+    }
+
+    // TS 24.229 5.1.6.4: an emergency registration is kept up only for a call.
+    private void Refresh()
+    {
+        if (Emergency?.IsNeeded() == false)
+        {
+            Drop();
+        }
+        else
+        {
+            Begin(wanted);
+        }
     }
 
     private void GiveUp(string cause)
     {
         options.Log?.Invoke($"not registered: {cause}");
         Drop();
+        Emergency?.Settled();
     }
 
     private void Drop()
@@ -249,6 +275,11 @@ internal sealed class Registrant(UeOptions options, Link link, EventLoop loop, S
         (exchange, subscription, IsRegistered, leavesNext) = (null, null, false, false);
         (link.Access, link.Authorize) = (link.Unprotected, null);
     }
+
+    /// <summary>What an emergency registration is made for (TS 24.229 5.1.6.2).</summary>
+    /// <param name="Settled">Runs when it has been accepted, or has failed.</param>
+    /// <param name="IsNeeded">Whether a call depends on it.</param>
+    public sealed record EmergencyUse(Action Settled, Func<bool> IsNeeded);
 
     /// <summary>The REGISTERs, one after another, that it takes to get one final answer.</summary>
     private sealed record Exchange(uint Expires, Access Access, int Round = 0, int InvalidChallenges = 0);

@@ -20,7 +20,10 @@ internal sealed record Access(Flow Flow, IPEndPoint Server, IReadOnlyList<string
     /// <summary>The UE's target in a dialog.</summary>
     public string DialogUri => Gruu ?? ContactUri;
 
-    public string Contact => $"<{DialogUri}>;{Mmtel.FeatureTags}";
+    /// <summary>With no registration, only the IMEI tells who is calling (TS 24.229 5.1.6.8.2).</summary>
+    public bool ShowsImei { get; init; }
+
+    public string Contact => $"<{DialogUri}>;{Mmtel.FeatureTags}{(ShowsImei ? $";{Mmtel.Instance}" : "")}";
 
     public string OutboundRoute => $"<sip:{Flow.Remote};lr>";
 

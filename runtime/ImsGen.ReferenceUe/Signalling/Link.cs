@@ -44,12 +44,26 @@ internal sealed class Link : IAsyncDisposable
         );
     }
 
+    private Link(Link other)
+    {
+        (options, rewrite, loop, transactions) = (other.options, other.rewrite, other.loop, other.transactions);
+        (waiting, unanswered) = (other.waiting, other.unanswered);
+        (Unprotected, Access, ServiceRoute, Identity) = (
+            other.Unprotected,
+            other.Unprotected,
+            [],
+            options.PublicIdentity
+        );
+    }
+
     public Access Unprotected { get; }
 
-    /// <summary>The ports in force. The registration sets this, and the three that follow.</summary>
+    /// <summary>The ports in force. The registration sets this, and those that follow.</summary>
     public Access Access { get; set; }
 
     public IReadOnlyList<string> ServiceRoute { get; set; }
+
+    public IReadOnlyList<string> Path { get; set; } = [];
 
     /// <summary>The public identity that calls come from.</summary>
     public string Identity { get; set; }
@@ -77,6 +91,9 @@ internal sealed class Link : IAsyncDisposable
 
     public Subscription Subscribe(EventPackage package, string resource) =>
         new(this, loop, package, Identity, resource);
+
+    /// <summary>Another way over the same sockets, for a registration or a call with ports and routes of its own.</summary>
+    public Link Beside() => new(this);
 
     public void Start() => transactions.Start();
 

@@ -7,6 +7,7 @@ internal static class Mmtel
 {
     public const string Service = "urn:urn-7:3gpp-service.ims.icsi.mmtel";
     public const string ServiceTag = "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\"";
+    public const string Instance = "+sip.instance=\"<urn:gsma:imei:00102030-405060-0>\"";
     public const string FeatureTags = ServiceTag + ";audio;video;text";
     public const string Allow = "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, NOTIFY, REFER, OPTIONS, MESSAGE";
 

@@ -11,7 +11,6 @@ internal static class XmlMutants
 
     public static IEnumerable<Spoiling> Of(WantedElement wanted) =>
         Of(wanted, wanted.Name.LocalName, root => [root])
-            .DistinctBy(spoiling => spoiling.How)
             .Prepend(new("cut short", document => document[..document.LastIndexOf('>')]));
 
     private static IEnumerable<Spoiling> Of(WantedElement wanted, string path, Finder find)
@@ -43,15 +42,20 @@ internal static class XmlMutants
             yield return Edit($"{path} emptied", find, element => element.RemoveNodes());
         }
 
-        foreach (var spoiling in wanted.Children.SelectMany(child => OfChild(child, path, find)))
+        var ofChildren =
+            from namesakes in wanted.Children.GroupBy(child => child.Name)
+            from child in namesakes.Index()
+            let place = child.Index == 0 ? "" : $"[{SipSyntax.Digits(child.Index + 1)}]"
+            from spoiling in OfChild(child.Item, $"{path}/{namesakes.Key.LocalName}{place}", find)
+            select spoiling;
+        foreach (var spoiling in ofChildren)
         {
             yield return spoiling;
         }
     }
 
-    private static List<Spoiling> OfChild(WantedElement child, string parentPath, Finder findParents)
+    private static List<Spoiling> OfChild(WantedElement child, string path, Finder findParents)
     {
-        var path = $"{parentPath}/{child.Name.LocalName}";
         IEnumerable<XElement> Find(XElement root) => findParents(root).SelectMany(child.CandidatesIn);
 
         List<Spoiling> all = [Edit($"{path} removed", Find, element => element.Remove()), .. Of(child, path, Find)];

@@ -10,8 +10,14 @@ internal sealed class ProfileControl(UeProfile profile, IUeControl? person = nul
     private readonly IUeControl? named = profile switch
     {
         { Control.Count: > 0 } => new CommandControl(profile.Control, profile.ControlTimeout),
-        { ReadyControl: ReadyControl.Adb adb } => new AdbControl(adb, profile.ControlTimeout),
-        { ReadyControl: ReadyControl.Modem modem } => new AtControl(modem, profile.ControlTimeout),
+        { ReadyControl: ReadyControl.Adb adb } => new EmergencyGuard(
+            new AdbControl(adb, profile.ControlTimeout),
+            adb.EmergencyNumber
+        ),
+        { ReadyControl: ReadyControl.Modem modem } => new EmergencyGuard(
+            new AtControl(modem, profile.ControlTimeout),
+            modem.EmergencyNumber
+        ),
         _ => null,
     };
 

@@ -18,6 +18,11 @@ internal sealed class PromptControl(TextReader input, TextWriter output) : IUeCo
         // A late answer to a prompt that was given up is no answer to this one.
         reading = reading is { IsCompleted: false } ? reading : null;
         output.WriteLine(Request(action));
+        if (action.Details.ContainsKey("emergency"))
+        {
+            output.WriteLine("   The UE will make an emergency call. Do this only where it can reach no live network.");
+        }
+
         while (true)
         {
             output.WriteLine("   Press Enter when it is done, or s and Enter to skip it.");

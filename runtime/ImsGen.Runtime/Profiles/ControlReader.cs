@@ -14,19 +14,25 @@ internal static class ControlReader
     public static ReadyControl Ready(Setting control)
     {
         var type = control.Peek("type") ?? throw control.Fault("type", "is missing. It is \"adb\" or \"at\".");
-        return type.OneOf("adb", "at") == "adb" ? Adb(control) : Modem(control);
+        ReadyControl ready = type.OneOf("adb", "at") == "adb" ? Adb(control) : Modem(control);
+        return control.Peek("emergencyNumber") is { } number ? ready with { EmergencyNumber = Digits(number) } : ready;
     }
+
+    private static string Digits(Setting item) =>
+        item.Text() is { Length: <= 32 } text && text.All(char.IsAsciiDigit)
+            ? text
+            : throw item.Fault("must be the digits to dial, such as \"5550112\".");
 
     private static ReadyControl.Adb Adb(Setting control)
     {
-        var members = control.Members(["type", "serial", "program"]);
+        var members = control.Members(["type", "serial", "program", "emergencyNumber"]);
         var program = members.TryGetValue("program", out var given) ? Program(given) : "adb";
         return new(program, members.GetValueOrDefault("serial")?.Text());
     }
 
     private static ReadyControl.Modem Modem(Setting control)
     {
-        var members = control.Members(["type", "port", "baud"]);
+        var members = control.Members(["type", "port", "baud", "emergencyNumber"]);
         var port = members.GetValueOrDefault("port")
             ?? throw control.Fault("port", "is missing. Name the modem's AT port, such as \"/dev/ttyUSB2\".");
         return new(port.Text(), members.GetValueOrDefault("baud")?.Whole(300, 4_000_000) ?? 115_200);

@@ -17,6 +17,8 @@ internal static class IcsCatalogue
         new("text", "", true, "Real-time text"),
         new("initiateSession", "", true, "Starting a call"),
         new("preconditions", "", true, "The precondition mechanism"),
+        new("emergency", "", true, "Emergency calls over IMS"),
+        new("location", "", false, "It knows its location when it makes an emergency call"),
         new("eutra", "A.18/1", false, "It is on E-UTRAN, with voice over PS indicated"),
         new("utra", "", false, "It is on UTRAN or GERAN, with voice over PS indicated"),
         new("nr", "", false, "It is on NR"),

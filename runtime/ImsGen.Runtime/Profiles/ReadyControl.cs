@@ -3,6 +3,9 @@ namespace ImsGen.Runtime.Profiles;
 /// <summary>The settings of a control that comes with ImsGen.</summary>
 internal abstract record ReadyControl
 {
+    /// <summary>What to dial for an emergency call. With none, the control leads the UE into no such call.</summary>
+    public string? EmergencyNumber { get; init; }
+
     /// <param name="Program">Where adb is.</param>
     /// <param name="Serial">Null for the only device.</param>
     public sealed record Adb(string Program, string? Serial) : ReadyControl;

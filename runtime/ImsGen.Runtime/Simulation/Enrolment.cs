@@ -15,7 +15,8 @@ internal sealed class Enrolment(LiveNetwork network, CaseRun run, Switchboard sw
         var needsRegistration = run.Case.StartsRegistered && run.Network.Security != Security.None;
         var bodyOfUe = run.Plan.Steps.Where(step => step is { Phase: Phase.Body, Sender: Side.Ue });
         var hasBegun = !run.Plan.Open.Any() || bodyOfUe.Any(step => run.History.Of(step.Id) is not null);
-        if (needsRegistration && !hasBegun && run.Network.Binding.Accepted is null)
+        var isStartingOver = run is { Registration: not null, Plan.Current: null };
+        if (needsRegistration && !hasBegun && !isStartingOver && run.Network.Binding.Accepted is null)
         {
             throw run.Card.GiveUp("The UE de-registered before the test body began, and the case needs it registered.");
         }

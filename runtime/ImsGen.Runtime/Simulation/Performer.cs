@@ -92,6 +92,11 @@ internal sealed class Performer(CaseRun run)
             }
         }
 
+        foreach (var (name, value) in EmergencyDetails.Of(step, run.Plan.Steps))
+        {
+            details[name] = value;
+        }
+
         if (action == SmsOrder.Action)
         {
             new SmsOrder(step?.Details ?? [], run.Network.Profile.Ixit).AddTo(details);

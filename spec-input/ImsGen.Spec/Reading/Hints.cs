@@ -21,6 +21,9 @@ internal static class Hints
     private static readonly Regex CallSetup = Words.Pattern(
         @"^(?!.*\b(?:hold|resum|add|remov|modif)).*\b(?:(?:M[OT]|originating|terminating)\b.*\bcall|conference creation)\b"
     );
+    private static readonly Regex EmergencySetup = Words.Pattern(
+        @"^(?!.*\b(?:non-UE|non-emergency|release|hold|call.?back)).*\bemergency\b.*\b(?:call|session|registration)\b"
+    );
     private static readonly Regex Symbol = Words.Pattern(@"\(referred to as (?<name>\w+)");
     private static readonly Regex Emergency = Words.Pattern(@"emergency|\beCall|\bpsap\b");
 
@@ -43,7 +46,10 @@ internal static class Hints
 
     public static bool IsVoid(Purpose purpose) => purpose.Text.TrimEnd('.').Is("Void");
 
-    public static bool SetsUpCall(Clause procedure) => CallSetup.IsMatch(procedure.Title);
+    public static bool SetsUpCall(Clause procedure) => CallSetup.IsMatch(procedure.Title) || IsForEmergency(procedure);
+
+    /// <summary>It registers or calls for an emergency that the UE knows of.</summary>
+    public static bool IsForEmergency(Clause procedure) => EmergencySetup.IsMatch(procedure.Title);
 
     public static bool IsTitledFor(Clause message, string method) => message.Title.Starts(method);
 

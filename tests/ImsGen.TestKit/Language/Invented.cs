@@ -37,12 +37,21 @@ public sealed record Invented(string Name, string Rows)
             .. Services.All,
             .. ShortMessages.All,
             .. Repeats.All,
+            .. Emergencies.All,
+            .. Bodies.All,
             .. Messages.All,
             .. Traps.All,
             .. Flaws.All,
         ];
 
     public static Invented Named(string name) => All.Single(invented => invented.Name == name);
+
+    /// <summary>Writes it under another number, so that several cases can share one compilation.</summary>
+    public string Write(ScratchFolder folder, string number) =>
+        SpecDocument.Write(
+            CaseMarkup.Of(Rows, Contents, Parallel, Preamble, Then).Replace(" 9.1", $" {number}"),
+            folder.Path($"{number}.docx")
+        );
 
     /// <summary>Writes it as clause 9.1, and returns the path.</summary>
     public string Write(ScratchFolder folder) => CaseMarkup.Write(folder, Rows, Contents, Parallel, Preamble, Then);

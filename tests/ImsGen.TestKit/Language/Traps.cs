@@ -167,8 +167,8 @@ internal static class Traps
         ),
         Contents(
             "a default message with the number of a procedure",
-            "Table 9.1.3.3-1: 180 Ringing (step 8)\nUse the default message \"Ringing\" in annex A.4.1.",
-            "default message A.4.1"
+            "Table 9.1.3.3-1: 180 Ringing (step 8)\nUse the default message \"Ringing\" in annex A.16.1.",
+            "default message A.16.1"
         ) with
         {
             Draws = "IMS301",

@@ -20,9 +20,11 @@ public static class CaseMarkup
         string parallel = null,
         string preamble = "UE is registered to IMS",
         string then = "the UE does the right thing"
-    ) =>
-        SpecDocument.Write(
-            $$"""
+    ) => SpecDocument.Write(Of(rows, contents, parallel, preamble, then), folder.Path($"{Guid.NewGuid():N}.docx"));
+
+    /// <summary>The markup of that document.</summary>
+    public static string Of(string rows, string contents, string parallel, string preamble, string then) =>
+        $$"""
             ! 3GPP TS 34.229-5 V16.0.0
             ## 9.1 A case of a test
             ### 9.1.1 Test Purpose (TP)
@@ -45,7 +47,5 @@ public static class CaseMarkup
 
             #### 9.1.3.3 Specific message contents
             {{contents}}
-            """,
-            folder.Path($"{Guid.NewGuid():N}.docx")
-        );
+            """;
 }

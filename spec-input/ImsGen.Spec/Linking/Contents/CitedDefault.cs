@@ -21,6 +21,10 @@ internal sealed class CitedDefault(StepScope scope)
     /// <summary>A table cites one that is not loaded.</summary>
     public bool IsMissing { get; private set; }
 
+    /// <summary>Whether the rows of a condition hold, and win over the other rows for their fields.</summary>
+    public bool LetsWin(string id) =>
+        _conditions.Contains(id) && Definitions.Of(Message!, id)!.Conjuncts.Contains(Fact.Emergency);
+
     public IEnumerable<Citation> CitationsIn(Layer layer) =>
         layer.Heading.Sources.Where(citation => IsNamedBy(citation, layer));
 

@@ -1,3 +1,4 @@
+using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading.Conditions;
 
@@ -18,6 +19,10 @@ internal enum Circumstances
 
     /// <summary>A table of the step describes the body, in the place of the default message.</summary>
     OwnBody = 1 << 7,
+    Emergency = 1 << 16,
+    Unregistered = 1 << 17,
+    Located = 1 << 18,
+    NotLocated = 1 << 19,
 }
 
 /// <summary>A default message with all that settles its rules, so that steps of any case with the same call share them.</summary>
@@ -51,6 +56,7 @@ internal sealed record DefaultCall(string Spec, string Number, bool FromUe, stri
 
         var circumstances = Holds(Fact.CreatesDialog) ? Circumstances.None : Circumstances.InDialog;
         circumstances |= hasOwnBody ? Circumstances.OwnBody : Circumstances.None;
+        circumstances |= OfEmergency(step);
         foreach (var (fact, holds) in Facts)
         {
             circumstances |= Holds(fact) && AsksFor(message, fact) ? holds : Circumstances.None;
@@ -64,6 +70,35 @@ internal sealed record DefaultCall(string Spec, string Number, bool FromUe, stri
     }
 
     public bool Has(Circumstances circumstance) => (Circumstances & circumstance) != 0;
+
+    /// <summary>The step that is linked for this call on its own, with the part that it has in an emergency.</summary>
+    public FlowStep InEmergency(FlowStep step)
+    {
+        if (!Has(Circumstances.Emergency))
+        {
+            return step;
+        }
+
+        var ofCall = Has(Circumstances.Unregistered) ? Emergency.UnregisteredCall : Emergency.Call;
+        return step with
+        {
+            Emergency = Method == "REGISTER" ? Emergency.Registration : ofCall,
+            HasLocation = Has(Circumstances.Located | Circumstances.NotLocated) ? Has(Circumstances.Located) : null,
+        };
+    }
+
+    private static Circumstances OfEmergency(FlowStep step)
+    {
+        var circumstances = step.HasLocation switch
+        {
+            true => Circumstances.Located,
+            false => Circumstances.NotLocated,
+            null => Circumstances.None,
+        };
+        circumstances |= step.Emergency == Emergency.None ? Circumstances.None : Circumstances.Emergency;
+        circumstances |= step.Emergency == Emergency.UnregisteredCall ? Circumstances.Unregistered : Circumstances.None;
+        return circumstances;
+    }
 
     private static bool AsksFor(Clause message, Fact fact) =>
         (message.Contents?.Items ?? [])

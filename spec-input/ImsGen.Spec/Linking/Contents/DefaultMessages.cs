@@ -56,6 +56,7 @@ internal static class DefaultMessages
             (0, "PRACK") => "A.2.4",
             (0, "UPDATE") => "A.2.5",
             (180, _) => "A.2.6",
+            (380, "INVITE") when !step.FromUe => "A.4.1",
             (0, "ACK") => "A.2.7",
             (0, "BYE") => "A.2.8",
             (0, "MESSAGE") => SmsDefaults.For(step),

@@ -15,7 +15,7 @@ internal static class DefaultRules
     public static Seq<HeaderRule> Of(DefaultCall call, Library library)
     {
         var message = library.Find(call.Spec, call.Number)!;
-        var flow = new StepList<FlowStep>(FlowOf(call, Place.Of(message)));
+        var flow = new StepList<FlowStep>(FlowOf(call, Place.Of(message)).Select(call.InEmergency));
         var steps = new StepList<LinkedStep>(flow.Select(step => new LinkedStep(step)));
         var derivation = new Derivation(message, [.. Layer.AllOf(message)], call.Cited, Condition.Never);
         var situation = new Situation(library, new(flow[^1], flow), derivation, call.Has(Circumstances.Registered))

@@ -261,6 +261,16 @@ internal sealed class Deriver(StepScope scope, StepInFlow wanted)
         }
 
         _default.Add(layer, source);
+        foreach (var (words, id) in layer.Heading.Precedences.Where(item => !_default.LetsWin(item.Condition)))
+        {
+            scope.Miss(
+                layer.Preface with
+                {
+                    Words = words,
+                },
+                $"{id} is not an emergency condition that the table cites"
+            );
+        }
     }
 
     /// <summary>What the caption of the step's table says of when it takes place.</summary>

@@ -15,6 +15,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
     private const int Deepest = 3;
 
     private readonly List<HeaderRule> _rules = [];
+    private readonly HashSet<Place> _specific = [];
 
     private MessageTable Table => layer.Table;
 
@@ -31,7 +32,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
         }
 
         AddNotes();
-        return _rules;
+        return _specific.Count == 0 ? _rules : [.. _rules.OrderBy(rule => _specific.Contains(rule.Place))];
     }
 
     /// <summary>The rules of one line of a body.</summary>
@@ -149,6 +150,11 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
 
         var place = layer.Place.AtRow(Table, index);
         scope.Rows.Add(new(place, mandatory | optional));
+        if (situation.IsSpecific(cell.Either, layer))
+        {
+            _specific.Add(place);
+        }
+
         if (!reading.IsUnderstood)
         {
             AddUnread(Table.Rows[index], place, (mandatory | optional).AtMost(), locate);

@@ -1,3 +1,4 @@
+using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Linking.Sms;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
@@ -23,6 +24,10 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
             .Before(step)
             .TakeWhile(earlier => earlier.Call != earlier.Id)
             .Any(earlier => earlier is { FromUe: true, Name: { Method: "REFER", Status: >= 200 and < 300 } });
+
+    /// <summary>The user has dialled already, and that call has not been ended.</summary>
+    private bool IsInEmergency =>
+        steps.Before(step).FirstOrDefault(earlier => earlier.Emergency != Emergency.None) is { Name.Method: not "BYE" };
 
     private bool IsTheUsersBye =>
         step.IsPreamble || step.Lineage.Count > 1 || step.Message?.Cites is not null || step.Meaning.EndsCall();
@@ -78,6 +83,10 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
 
         return (step.Name.Status, step.Name.Method) switch
         {
+            (0, "REGISTER" or "INVITE") when step is { Anchor: null, Emergency: not Emergency.None } => Retries
+            || IsInEmergency
+                ? null
+                : Emergencies.Action,
             (0, "REGISTER") when LastMessage is null && !startsRegistered => "register",
             (0, "REGISTER") when step.Rules.Any(EndsRegistration) && LastMessage?.Name.Status != 401 => "deregister",
             (0, "INVITE" or "UPDATE") when step is { Anchor: not null, Intent: Intent.Hold } => "hold",
@@ -115,7 +124,7 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
         (step.Sdp?.Media.ToList() ?? []) switch
         {
             _ when CallsConference(step) => "create-conference",
-            _ when Calls(step, "urn:service:sos") => "emergency-call",
+
             var media when media.Contains("video") => "call-video",
             ["text"] => "call-text",
             _ => "call-voice",

@@ -29,6 +29,7 @@ internal sealed class NoteEffect(StepScope scope, SdpNote note, List<LinkedStep>
         {
             _ when note.Sender == (FromUe ? Side.Ss : Side.Ue) => null,
             (NoteKind.Allows, _) => line,
+            (NoteKind.HasCodec, 'm') when FromUe => line,
             (NoteKind.ConnectionSomewhere, 'c') => line with { IsAnywhere = true },
             (NoteKind.SameOrNextVersion, 'o') when FromUe => line with { Version = VersionRule.SameOrNext },
             (NoteKind.NextVersion or NoteKind.SameOrNextVersion, 'o') => line with { Version = VersionRule.Next },

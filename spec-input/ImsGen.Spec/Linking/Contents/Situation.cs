@@ -27,7 +27,10 @@ internal sealed record Situation(Library Library, StepInFlow Source, Derivation 
 
     /// <summary>This step and the REGISTERs and their responses before it, the latest first.</summary>
     private IEnumerable<FlowStep> Registering =>
-        Source.Flow.Before(Step).Prepend(Step).Where(step => step.Name.Method == "REGISTER");
+        Source
+            .Flow.Before(Step)
+            .Prepend(Step)
+            .Where(step => step.Name.Method == "REGISTER" && step.Emergency == Step.Emergency);
 
     private IEnumerable<int> EarlierAnswers =>
         Registering
@@ -35,7 +38,9 @@ internal sealed record Situation(Library Library, StepInFlow Source, Derivation 
             .Where(step => step.Id != Step.Id && !step.Name.IsRequest)
             .Select(step => step.Name.Status);
 
-    private bool IsRegistered => (StartsRegistered && !Registering.Any(StartsAnew)) || EarlierAnswers.Contains(200);
+    private bool IsRegistered =>
+        (StartsRegistered && Step.Emergency == Emergency.None && !Registering.Any(StartsAnew))
+        || EarlierAnswers.Contains(200);
 
     private bool FollowsRegister => EarlierAnswers.Contains(401) || IsRegistered;
 
@@ -43,12 +48,26 @@ internal sealed record Situation(Library Library, StepInFlow Source, Derivation 
     public Condition Truth(Condition cell, Layer layer) =>
         cell.Map(atom => atom.Fact == Fact.Named ? Named(atom.Argument, layer) : Settle(atom));
 
+    /// <summary>In an emergency, a row that is written for one wins over the general rows of its table, wherever it stands.</summary>
+    public bool IsSpecific(Condition cell, Layer layer) =>
+        Step.Emergency != Emergency.None
+        && cell.Atoms.Any(atom => DefinitionOf(atom.Argument, layer) is { } known && EmergencyTerms.IsSpecial(known));
+
+    private Condition? DefinitionOf(string id, Layer layer) =>
+        Definitions.Of(layer.Table, id) ?? Definitions.Of(layer.Clause, id) ?? Definitions.Of(Derivation.Default, id);
+
+    /// <summary>Where the case is silent, only the profile or the message itself shows that the UE has its location.</summary>
+    private Condition Located() =>
+        _request.HasLocation ?? (Condition.Of(Fact.Supports, "location") | Condition.Of(Fact.HasHeader, "Geolocation"));
+
+    private bool CitesUndetected() =>
+        Derivation.Conditions.Any(id =>
+            Definitions.Of(Derivation.Default, id)?.Atoms.Any(atom => atom.Fact == Fact.Undetected) == true
+        );
+
     private Condition Named(string id, Layer layer)
     {
-        var definition = Definitions.Of(layer.Table, id)
-            ?? Definitions.Of(layer.Clause, id)
-            ?? Definitions.Of(Derivation.Default, id);
-        return definition?.Map(atom => atom.Fact == Fact.Unknown && !layer.IsDefault ? atom : Settle(atom))
+        return DefinitionOf(id, layer)?.Map(atom => atom.Fact == Fact.Unknown && !layer.IsDefault ? atom : Settle(atom))
             ?? Condition.Of(Fact.Unknown, id);
     }
 
@@ -68,9 +87,15 @@ internal sealed record Situation(Library Library, StepInFlow Source, Derivation 
             Fact.VideoCall => isCited || OffersVideo,
             Fact.SubsequentRegister => !_cited.Contains(!atom) && (isCited || FollowsRegister),
             Fact.Reregistration => isCited || IsRegistered,
+            Fact.Emergency => isCited || Step.Emergency != Emergency.None,
+            Fact.EmergencyRegistered => !_cited.Contains(!atom) && (isCited || Step.Emergency == Emergency.Call),
+            Fact.Located => isCited ? Condition.Always : Located(),
+            Fact.Undetected => Step.Emergency == Emergency.None && CitesUndetected(),
             Fact.Scenario => isCited,
             Fact.Unknown when isCited => Condition.Always,
 
+            // A call with no registration has no security associations, whatever the UE has besides.
+            Fact.ImsSecurity or Fact.Giba when Step.Emergency == Emergency.UnregisteredCall => atom.Fact == Fact.Giba,
             // Outside a registration, the tables for GIBA are the ones for a UE without IPsec.
             Fact.Giba when !isRegistration => !Condition.Of(Fact.ImsSecurity),
             Fact.Digest when !isRegistration => Condition.Never,
@@ -105,6 +130,6 @@ internal sealed record Situation(Library Library, StepInFlow Source, Derivation 
 
     private bool OpensRegistration(Clause? annex, string id) =>
         annex is { Kind: ClauseKind.Procedure }
-        && SetupReader.IsRegistration(annex.Number)
+        && (SetupReader.IsRegistration(annex.Number) || Hints.IsForEmergency(annex))
         && Library.FlowOf(annex).FirstOrDefault(first => first.Message is not null)?.WrittenId == id;
 }

@@ -42,8 +42,7 @@ internal sealed class FlowStage
         var (preamble, saysRegistered) = new SetupLinker(_log, _needs, _builder).Link();
         _steps.AddRange(preamble);
         _steps.AddRange(_builder.Body());
-        var opensWithRegister = _steps.Find(step => step.Message is not null)?.Name.Method == "REGISTER";
-        return Finish(saysRegistered ?? !opensWithRegister);
+        return Finish(saysRegistered);
     }
 
     private CaseFlow Registration()
@@ -56,17 +55,25 @@ internal sealed class FlowStage
             _steps.Add(step);
         }
 
-        return Finish(startsRegistered: false);
+        return Finish(saysRegistered: false);
     }
 
-    private CaseFlow Finish(bool startsRegistered)
+    /// <summary>Where the case is silent, the UE is registered unless its first message shows that it is not.</summary>
+    private static bool SeemsRegistered(StepList<FlowStep> steps) =>
+        steps.FirstOrDefault(step => step.Message is not null)
+            is not (
+                { Name.Method: "REGISTER", Emergency: Emergency.None }
+                or { Emergency: Emergency.UnregisteredCall }
+            );
+
+    private CaseFlow Finish(bool? saysRegistered)
     {
         MakeIdsUnique();
         ApplyWaivers();
         Arrange();
         Verdicts.AssignToSequence(_log.Clause, _steps);
-        var steps = FinishedSteps();
-        var setup = new Setup(startsRegistered, _needs.Preconditions, [.. _needs.Capabilities]);
+        var steps = Emergencies.Mark(FinishedSteps(), _log.Library);
+        var setup = new Setup(saysRegistered ?? SeemsRegistered(steps), _needs.Preconditions, [.. _needs.Capabilities]);
         return Occurrence.Settle(new(_log.Clause, _log.Library, setup, steps, [.. ExpandedRows()], _log.ToLedger()));
     }
 

@@ -52,6 +52,11 @@ internal record FlowStep(string Id, StepMeaning Meaning, Place Place) : IStep
 
     public bool FollowsCall { get; init; }
 
+    public Emergency Emergency { get; init; }
+
+    /// <summary>Whether this emergency INVITE gives the UE's location; null if the case leaves that to the UE.</summary>
+    public bool? HasLocation { get; init; }
+
     public bool IsReliable { get; init; }
 
     /// <summary>The UE may leave it out.</summary>

@@ -1,4 +1,5 @@
 using ImsGen.Spec.Linking.Contents;
+using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Headers;
@@ -20,7 +21,10 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
     private LinkedStep? Last => Earlier.FirstOrDefault();
 
     private bool IsRegistered =>
-        contents.Setup.StartsRegistered || Earlier.Any(earlier => earlier.Name is { Method: "REGISTER", Status: 200 });
+        (contents.Setup.StartsRegistered && step.Emergency == Emergency.None)
+        || Earlier.Any(earlier =>
+            earlier.Name is { Method: "REGISTER", Status: 200 } && earlier.Emergency == step.Emergency
+        );
 
     private bool ChangesSession => Name.Method is "INVITE" or "UPDATE" && Steps.RequestOf(step).Anchor is not null;
 
@@ -29,6 +33,11 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
     {
         get
         {
+            if (step.Emergency == Emergency.UnregisteredCall)
+            {
+                return false;
+            }
+
             var request = new FlowFacts(contents, Steps.RequestOf(step));
             var answersChallenge =
                 request.Last is { Name.Status: 401 } challenge && !new HeaderFacts(challenge).IsInvalidChallenge;
@@ -115,6 +124,14 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
     /// <summary>Whether its call is as the claim says.</summary>
     public bool IsIn(Claim claim)
     {
+        // An emergency registration is made for a call that has yet to come.
+        if (step.Emergency == Emergency.Registration)
+        {
+            return claim
+                is Claim.CallHas { Media: "audio" }
+                    or Claim.InCall { Trait: CallTrait.Any or CallTrait.Emergency or CallTrait.Originating };
+        }
+
         if (Steps.Find(step.Call) is not { } invite)
         {
             return false;
@@ -135,6 +152,7 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
                 earlier.Call == invite.Id && new SdpFacts(Steps, earlier).Holds
             ),
             Claim.InCall { Trait: CallTrait.Emergency } => new HeaderFacts(invite).Calls("urn:service:sos"),
+            Claim.InCall { Trait: CallTrait.Ordinary } => invite.Emergency == Emergency.None,
             Claim.InCall { Trait: CallTrait.Conference } => new HeaderFacts(invite).Calls("conf-factory"),
             _ => true,
         };

@@ -72,6 +72,7 @@ internal sealed class BodyReading
         }
 
         Notes = [.. LabelledNotes.Read(noteLines).Distinct()];
+        NotedCodecs.AddTo(Lines, Notes);
     }
 
     public List<BodySentence> Sentences { get; } = [];

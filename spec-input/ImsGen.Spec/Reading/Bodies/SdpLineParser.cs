@@ -14,6 +14,7 @@ internal static class SdpLineParser
     private static readonly Regex StraySpace = Words.Pattern(
         @"(?<=^\w) (?==)|(?<=^\w ?=) (?!$)|(?<=^[ab]=[\w-]+:) |(?<=^a=fmtp.*=) | (?=;)|(?<=^a=fmtp.*);$"
     );
+    private static readonly Regex OpenMedia = Words.Pattern(@"^m=\w+ \((?:transport )?port\)$");
     private static readonly Regex Or = Words.Pattern(@" or (?![^(]*\))");
     private static readonly Regex Token = Words.Pattern(@"(?:\([^()]*\)|\S)+");
     private static readonly Regex Hole = Words.Pattern(@"\([^()]*\)");
@@ -30,6 +31,8 @@ internal static class SdpLineParser
             return null;
         }
 
+        // An m= line that stops after its port leaves the rest open.
+        text += OpenMedia.IsMatch(text) ? " (proto) (fmt)" : "";
         var (forms, lacksType) = Alternatives(KeyWithoutSpace.Replace(text, " "));
         if (!forms.TrueForAll(form => SdpSyntax.Fits(Hole.Replace(form, "?"))))
         {

@@ -23,6 +23,9 @@ internal enum NoteKind
     CodecOrder,
     FirstFormat,
 
+    /// <summary>The media section has one of the codecs that the note names. Reading turns it into an rtpmap line.</summary>
+    HasCodec,
+
     /// <summary>The UE needs only one of the lines that point to the note.</summary>
     OneOfThese,
     Absent,

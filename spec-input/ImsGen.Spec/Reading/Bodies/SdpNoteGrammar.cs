@@ -245,9 +245,15 @@ internal static class SdpNoteGrammar
                     $"order of payload-type {Be} as listed [i.e. {CodecName} (before {CodecName})+] [{ByNg114}]",
                     parts => new(NoteKind.CodecOrder) { Names = parts.All(CodecName).ToSeq() }
                 ),
+                new(
+                    $"({Encoding} (or {Encoding})* [codec] | {CodecName} codec '(' {Encoding} ((and/or | or) {Encoding})* ')') {Presence} [in media attribute] [optionally including channel number {Like("one channel", "/?1")}]",
+                    OfCodecs
+                ),
                 new($"this payload-type {Be} first (on | in) (m= line | m-line)", new SdpNote(NoteKind.FirstFormat)),
             ]
         );
+
+    private static Production<string> Encoding { get; } = Like("codec with its clock rate", @"[A-Za-z][\w-]*/\d+");
 
     private static Production<bool> OneConfiguration { get; } =
         new("one of these configurations", () =>
@@ -276,6 +282,11 @@ internal static class SdpNoteGrammar
 
     private static SdpNote Of(NoteKind kind, string argument, Parts parts) =>
         new(kind, argument) { Names = parts.Or(Lines, []) };
+
+    private static SdpNote? OfCodecs(Parts parts) =>
+        parts.All(Encoding).TrueForAll(encoding => encoding.Starts(parts.Or(CodecName, "")))
+            ? new(NoteKind.HasCodec) { Subjects = parts.All(Encoding).ToSeq() }
+            : null;
 
     private static SdpNote Free(Parts parts) =>
         parts.Or(Subjects, []) is var named && named.Count > 0 && named.All(SdpNote.IsPayloadType)

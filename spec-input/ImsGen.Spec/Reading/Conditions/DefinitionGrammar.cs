@@ -11,8 +11,6 @@ namespace ImsGen.Spec.Reading.Conditions;
 /// <summary>The explanation of a condition: a message, and terms that must all hold of it.</summary>
 internal static class DefinitionGrammar
 {
-    private static readonly Condition Emergency = Condition.Of(Fact.Scenario, "emergency");
-
     /// <summary>A situation that no flow shows, so that it holds only where a table cites it.</summary>
     private static readonly Condition Special = Condition.Of(Fact.Scenario);
 
@@ -148,12 +146,10 @@ internal static class DefinitionGrammar
     private static Production<Condition> Situation { get; } =
         new("special situation", () =>
             [
-                new($"[for] non-emergency (registration | call)", !Emergency),
-                new($"[for] [start] {EmergencyCall} (or {EmergencyCall})*", Emergency),
-                new($"[for] emergency registration", Emergency),
+                new($"{EmergencyTerms.Term}"),
                 new(
-                    $"UE be capable of receiving location information , have received its location and be starting {EmergencyCall}",
-                    Emergency
+                    $"[for] [start] [test | manual | automatic] eCall [over IMS call] [manually | automatically | with {EcallAnswer}]",
+                    Special
                 ),
                 new($"during (SRVCC | rSRVCC) [and UE {Capability}]", Special),
                 new($"UE included {Name} (and {Name})* feature-tag in {Mention}", Special),
@@ -161,25 +157,6 @@ internal static class DefinitionGrammar
                     $"to indicate that UE (be then subscribed to {Things.Package} | 's {Things.Subscription} be ended [then])",
                     Special
                 ),
-            ]
-        );
-
-    private static Production<bool> EmergencyCall { get; } =
-        new("emergency call", () =>
-            [
-                new($"[non-UE detectable] emergency call [{OfEmergency}]", true),
-                new(
-                    $"[test | manual | automatic] eCall [over IMS call] [manually | automatically | with {EcallAnswer}]",
-                    true
-                ),
-            ]
-        );
-
-    private static Production<bool> OfEmergency { get; } =
-        new("kind of emergency call", () =>
-            [
-                new($"(with [no] | without | in | in-case-of no) [emergency] registration", true),
-                new($"(with location | that UE do not detect)", true),
             ]
         );
 
@@ -196,7 +173,7 @@ internal static class DefinitionGrammar
         return Definition.Read(words) switch
         {
             null => Condition.Of(Fact.Unknown, words),
-            var meaning when meaning.Conjuncts.Contains(Emergency) => Emergency & itself,
+
             var meaning when meaning.Conjuncts.Contains(Special) => itself,
             var meaning when meaning.Conjuncts.Contains(Fact.ReInvite) => meaning.Map(atom =>
                 atom.Fact == Fact.InDialog ? Condition.Always : atom

@@ -18,7 +18,19 @@ internal enum Fact
     SubsequentRegister,
     Reregistration,
 
-    /// <summary>A special situation, such as an emergency call, that holds only where a table cites it.</summary>
+    /// <summary>The message belongs to an emergency registration, or to a call that the UE knows to be an emergency call.</summary>
+    Emergency,
+
+    /// <summary>That call is made within an emergency registration.</summary>
+    EmergencyRegistered,
+
+    /// <summary>The UE knows its location as it makes that call.</summary>
+    Located,
+
+    /// <summary>Only the network knows that the call is an emergency call. It holds where a table cites it.</summary>
+    Undetected,
+
+    /// <summary>A special situation, such as an eCall, that holds only where a table cites it.</summary>
     Scenario,
 
     /// <summary>A definition that was not understood.</summary>

@@ -33,6 +33,7 @@ internal enum ValueKind
     AccessNetwork,
     AccessType,
     AnySipUri,
+    Anonymous,
     AnyHost,
     UeProtectedPort,
     UeUnprotectedPort,

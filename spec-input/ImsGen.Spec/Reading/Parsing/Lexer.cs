@@ -15,7 +15,7 @@ internal static class Lexer
           (?<reference>\[\d{1,3}(?:\]|$))
         | "\s*(?<quoted>[^"]*?)\s*" | (?<!\w)'(?<quoted>[^'\s]+)'
         | (?:e\.g|i\.e|cl|cf|ref)\.
-        | (?i:steps?|to|note)(?=\d)
+        | (?i:steps?|to|note)(?=\d) | [A-Z]\d+(?=and\b)
         | \w+(?=n't\b) | n't\b | 's\b
         | [a-z][=-](?!\w)
         | \+?[a-z][\w.-]*=\w+(?:[-./:=+]\w+)*

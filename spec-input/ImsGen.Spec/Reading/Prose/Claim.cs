@@ -109,6 +109,9 @@ internal enum CallTrait
     Held,
     Active,
     Emergency,
+
+    /// <summary>The UE does not take it for an emergency call, whatever the network makes of it.</summary>
+    Ordinary,
     Conference,
 }
 

@@ -95,6 +95,7 @@ internal static class Modifiers
                     parts.Get(Earlier)
                 )),
                 new($"for IMS [service]", Act.Register),
+                new($"for [IMS] emergency (registration | service)", Of(Act.Register, CallTrait.Emergency)),
                 new($"(on | at) UE [side]", Mark.ByUser),
                 new($"so that UE be in {Stable}", None),
                 new($"for {SdpContents.Streams}"),

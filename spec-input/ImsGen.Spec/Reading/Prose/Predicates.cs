@@ -78,7 +78,7 @@ internal static class Predicates
     /// <summary>The radio tester's work as a noun: "activation of a dedicated bearer".</summary>
     public static Production<Claims> RadioDeed { get; } =
         new("radio work", () =>
-            [new($"({RadioChange} of {Bearer} | {Bearer} {RadioChange}) [by SS]", Act.ChangeRadio)]
+            [new($"({RadioChange} of {Bearer} | {Bearer} {RadioChange}) [procedure] [by SS]", Act.ChangeRadio)]
         );
 
     /// <summary>The other end of a message. The SS plays every node of the network.</summary>

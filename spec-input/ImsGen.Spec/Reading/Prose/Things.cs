@@ -72,6 +72,9 @@ internal static class Things
     public static Production<Claims> Registration { get; } =
         new("registration", () =>
             [
+                new($"[its | this] [new] [first] [IMS] emergency registration [procedure]", parts =>
+                    CallTrait.Emergency + (parts.Said("first") ? Kind.First : None)
+                ),
                 new(
                     $"[its | this] [new] [first] [IMS] registration [procedure] [(for | to | with) IMS [service]]",
                     parts => parts.Said("first") ? Kind.First : None
@@ -115,6 +118,7 @@ internal static class Things
                 new($"held", CallTrait.Held),
                 new($"active", CallTrait.Active),
                 new($"emergency", CallTrait.Emergency),
+                new($"(non-emergency | normal | non-UE detectable emergency)", CallTrait.Ordinary),
                 new($"conference", CallTrait.Conference),
                 new($"[and | /] {SdpContents.Media}", parts => new Claim.CallHas(parts.Get(SdpContents.Media))),
             ]

@@ -19,6 +19,9 @@ internal static class AddressValues
                 ),
                 new($"{Host} and [(when | if) (using UDP | UDP be used)] {UePort}", parts => Fixed(parts.Get(UePort))),
                 new($"any [valid] SIP URI", Fixed(AnySipUri)),
+                new($"any SIP URI with display name [as] anonymous [or anonymous]", _ =>
+                    field => field.Kind == FieldKind.Uri ? (Value)Anonymous : null
+                ),
                 new($"SIP or tel URI of transfer target", Fixed(Present)),
                 new(
                     $"{Access} and ['('] (if | where | when) applicable [')'] (cell identity | DSL location parameter)",

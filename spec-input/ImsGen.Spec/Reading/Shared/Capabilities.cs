@@ -35,6 +35,8 @@ internal static class Capabilities
                 new($"[obtaining and using] GRUU [in session initiation protocol '(' SIP ')']", "gruu"),
                 new($"((SMS | SM) over IP | SMS-over-IP | SM-over-IP)", "smsOverIp"),
                 new($"early media", "earlyMedia"),
+                new($"[IMS] emergency [voice] (service | call)", "emergency"),
+                new($"[receiving] location information", "location"),
                 new($"video (feature-tag | tag)", "videoFeatureTag"),
                 new($"audio (feature-tag | tag)", "audioFeatureTag"),
                 new($"[SIP | QoS] precondition", "preconditions"),

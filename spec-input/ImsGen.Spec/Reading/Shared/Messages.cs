@@ -117,6 +117,7 @@ internal static class Messages
                 new($"optional", Mark.Optional),
                 new($"unprotected", new Claim.Protected(false)),
                 new($"protected", new Claim.Protected(true)),
+                new($"emergency", CallTrait.Emergency),
                 new($"MO", CallTrait.Originating),
                 new($"MT", CallTrait.Terminating),
                 new($"{Party} 's", parts => new Claim.From(parts.Get(Party))),

@@ -91,6 +91,17 @@ internal static class HeadingGrammar
             ]
         );
 
+    /// <summary>The condition whose rows some headers follow, where the rows of two hold.</summary>
+    public static Production<string> Precedence { get; } =
+        new("precedence of a condition", () =>
+            [
+                new(
+                    $"[content of] From and To header [of {Mention}] ({Be} according-to | [shall] follow) {CitedConditions}",
+                    parts => parts.Get(CitedConditions) is [var only] ? only : null
+                ),
+            ]
+        );
+
     private static Production<bool> Label { get; } =
         new("label of a table", () => [new($"table {TableNumber} [: | -]", true)]);
 
@@ -168,7 +179,7 @@ internal static class HeadingGrammar
         new("with exceptions", () =>
             [
                 new(
-                    $"[and | but] (with | applying | except for) [following | these] exception [[listed | given | shown] below | as follow] [for [{Mention} {In}] {Cited}]",
+                    $"([and | but] (with | applying | except for) | and) [following | these] exception [[listed | given | shown] below | as follow] [for [{Mention} {In}] {Cited}]",
                     parts => new([.. parts.All(Cited)])
                 ),
                 new($"((without [any] | with no) exception | unchanged)", new Derivation([])),

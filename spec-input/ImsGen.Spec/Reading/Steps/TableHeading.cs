@@ -72,6 +72,9 @@ internal sealed class TableHeading
     /// <summary>The sentences of the preface that do the work of a note.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>The sentences that say of which condition the rows win, each with that condition.</summary>
+    public List<(string Words, string Condition)> Precedences { get; } = [];
+
     public List<string> Unread { get; } = [];
 
     public static TableHeading Of(MessageTable table) => Cache.GetValue(table, key => new TableHeading(key));
@@ -102,6 +105,10 @@ internal sealed class TableHeading
         else if (BodyGrammar.Sentence.Read(sentence)?.Says == BodySaying.Absent)
         {
             _noBody.Add(sentence);
+        }
+        else if (HeadingGrammar.Precedence.Read(sentence) is { } condition)
+        {
+            Precedences.Add((sentence, condition));
         }
         else if (IsNote(sentence))
         {

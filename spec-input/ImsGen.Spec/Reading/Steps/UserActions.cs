@@ -37,7 +37,7 @@ internal static class UserActions
             Claim.Does { Act: Act.Hold } => "hold",
             Claim.Does { Act: Act.Resume } => "resume",
             Claim.Does { Act: Act.EndCall or Act.Cancel } => "hang-up",
-            Claim.Does { Act: Act.Register } => "register",
+            Claim.Does { Act: Act.Register } => deed.Says(CallTrait.Emergency) ? "emergency-call" : "register",
             Claim.Does { Act: Act.Deregister } => "deregister",
             Claim.Does { Act: Act.InviteUser } => "invite-to-conference",
             Claim.Does { Act: Act.Transfer } => "transfer",
