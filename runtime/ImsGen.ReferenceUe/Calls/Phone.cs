@@ -137,7 +137,7 @@ internal sealed class Phone(
             return;
         }
 
-        Dial(referral.Invite(), withPreconditions: true, ["audio"], leastInterval: 0);
+        Dial(link, referral.Invite(), withPreconditions: true, ["audio"], leastInterval: 0);
         referral.Report(100, "Trying");
         calls[^1].Progressed = response =>
         {
