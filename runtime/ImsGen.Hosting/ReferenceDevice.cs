@@ -83,6 +83,7 @@ internal sealed class ReferenceDevice(ReferenceUserAgent agent) : IUeControl, IA
                         UsesSessionTimer = profile.Supports(SessionTimer),
                         SmscNumber = profile.Ixit.SmscNumber,
                         SmscUri = profile.Ixit.SmscUri,
+                        MessageAccount = profile.Ixit.MessageAccount,
                         T1 = profile.T1,
                         Time = time ?? TimeProvider.System,
                         Faults = profile.Faults,

@@ -26,6 +26,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     private readonly Phone phone;
     private readonly Messenger messenger;
     private readonly EmergencyCaller emergency;
+    private readonly Mailbox mailbox;
     private readonly Task running;
 
     private ReferenceUserAgent(
@@ -57,14 +58,10 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         SecurityAgreement? AgreementFor(Link way) => options.Security == UeSecurity.Aka ? new(ports, way) : null;
         registrant = new(options, link, loop, AgreementFor(link));
         capabilities = new(behaviour, sinks.ToDictionary(sink => sink.Key, sink => sink.Value.Port));
-        phone = new(
-            options,
-            link,
-            capabilities,
-            () => options.Security == UeSecurity.None || registrant.IsRegistered,
-            registrant.Register
-        );
-        messenger = new(options, link, () => options.Security == UeSecurity.None || registrant.IsRegistered);
+
+        phone = new(options, link, capabilities, IsRegistered, registrant.Register);
+        messenger = new(options, link, IsRegistered);
+        mailbox = new(options, link, IsRegistered);
         emergency = new(options, link, loop, phone, AgreementFor);
         phone.Refused = emergency.Consider;
         running = loop.Run(Advance, error => options.Log?.Invoke($"internal error: {error}"));
@@ -109,8 +106,9 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     }
 
     /// <summary>
-    /// Does what a user would: register, deregister, call-voice, call-video, call-text, emergency-call, answer, reject, add-video, remove-video, hold,
-    /// resume, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory or free-sms-memory. It never waits for the far end, and an action that comes too early is carried out when it can be.
+    /// Does what a user would: register, deregister, call-voice, call-video, call-text, emergency-call, answer, reject, add-video, remove-video,
+    /// hold, resume, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory, free-sms-memory or
+    /// subscribe-message-waiting. It never waits for the far end, and an action that comes too early is carried out when it can be.
     /// </summary>
     /// <param name="action">One of the names above.</param>
     /// <param name="details">For a call: <c>callee</c>, a URI, and <c>preconditions</c>, which is true unless it is <c>false</c>.
@@ -146,7 +144,12 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         }
 
         var call = SipSyntax.Number<int>(details.GetValueOrDefault("call"));
-        var result = loop.Ask(() => messenger.Perform(action, details) || Act(action, callee, withPreconditions, call));
+
+        var result = loop.Ask(() =>
+            messenger.Perform(action, details)
+            || mailbox.Perform(action)
+            || Act(action, callee, withPreconditions, call)
+        );
         ObjectDisposedException.ThrowIf(result is null, this);
         return await result.WaitAsync(cancellation).ConfigureAwait(false);
     }
@@ -199,10 +202,13 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         }
     }
 
+    private bool IsRegistered() => options.Security == UeSecurity.None || registrant.IsRegistered;
+
     private void Advance()
     {
         phone.Advance();
         messenger.Advance();
+        mailbox.Advance();
     }
 
     private bool Act(string action, string callee, bool withPreconditions, int? call)
@@ -260,7 +266,11 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
                     .Add("Accept", "application/sdp")
             );
         }
-        else if (!(message.Method == "NOTIFY" && registrant.Receive(request)) && !phone.Receive(request))
+        else if (
+            !(message.Method == "NOTIFY" && registrant.Receive(request))
+            && !mailbox.Receive(request)
+            && !phone.Receive(request)
+        )
         {
             link.Respond(request, 481, "Call/Transaction Does Not Exist");
         }

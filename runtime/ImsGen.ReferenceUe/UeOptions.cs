@@ -63,6 +63,9 @@ public sealed record UeOptions
     /// <summary>The service centre's public service identity; null for the tel URI of its number (TS 24.341 5.3.1.2).</summary>
     internal string? SmscUri { get; init; }
 
+    /// <summary>The identity of its message account; null for its own.</summary>
+    internal string? MessageAccount { get; init; }
+
     /// <summary>Wraps the sockets, to lose or rewrite packets.</summary>
     internal Func<ISipTransport, ISipTransport>? Decorate { get; init; }
 

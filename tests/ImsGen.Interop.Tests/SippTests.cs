@@ -112,7 +112,7 @@ public class SippTests
         return (report, sipp);
     }
 
-    private static Process Start(
+    internal static Process Start(
         Sandbox sandbox,
         Scenario scenario,
         string transport,

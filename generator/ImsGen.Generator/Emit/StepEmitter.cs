@@ -86,6 +86,7 @@ internal sealed class StepEmitter(CodeWriter code, CaseNames names, SdpPlan plan
             ("Method", step.Message is null ? null : Quote(step.Name.Method)),
             ("Anchor", step.Message is null || step.Anchor is null ? null : Quote(step.Anchor)),
             ("Fork", step.Fork > 0 ? step.Fork.Invariant() : null),
+            ("Event", EventPackages.AsksForMessages(step) ? Quote(EventPackages.MessageSummary) : null),
             ("IsOptional", step.IsOptional ? "true" : null),
             (
                 "HasAlternative",

@@ -14,6 +14,9 @@ internal sealed record EventPackage(string Name, string ContentType)
 
     /// <summary>RFC 4575.</summary>
     public static EventPackage Conference { get; } = new("conference", "application/conference-info+xml");
+
+    /// <summary>RFC 3842.</summary>
+    public static EventPackage MessageSummary { get; } = new("message-summary", "application/simple-message-summary");
 }
 
 /// <summary>A subscription in a dialog of its own, which is refreshed until the notifier ends it (RFC 6665 4.1).</summary>

@@ -14,8 +14,10 @@ internal sealed class BodyFieldRule(Field field, Wanted wanted, Source source, S
     /// <summary>Each field of a body that cannot be read finds the same fault, and once is enough.</summary>
     public static void DropRepeats(List<Judged> judged)
     {
-        var faults = judged.FindAll(one => one.Result is { Rule: "Message-body", Expected: AnSms or ASummary });
-        judged.RemoveAll(faults.Skip(1).Contains);
+        static bool IsFault(Judged one) => one.Result is { Rule: "Message-body", Expected: AnSms or ASummary };
+
+        var first = judged.Find(IsFault);
+        judged.RemoveAll(one => IsFault(one) && !ReferenceEquals(one, first));
     }
 
     public Judged Judge()

@@ -71,7 +71,8 @@ internal static class BodyFields
 
     /// <summary>A number that a table gives with no type of number may have any.</summary>
     private static bool SameInSms(SmsField field, string wanted, string actual) =>
-        Wrapped(field, wanted) == actual || (field.IsAddress() && SmsAddress.Parse(actual).Dialled == wanted);
+        Wrapped(field, wanted) == actual
+        || (field.IsAddress() && actual.StartsWith($"{wanted} (type ", StringComparison.Ordinal));
 
     private static int LineInSummary(Field field, SipMessage message)
     {

@@ -1,3 +1,4 @@
+using ImsGen.Runtime.Registration;
 using ImsGen.Runtime.Results;
 using ImsGen.Sip.Messages;
 
@@ -45,6 +46,9 @@ public sealed record Step(string Id, Source Source)
     /// <summary>Which dialog of a forked INVITE it is in, from 0.</summary>
     public int Fork { get; init; }
 
+    /// <summary>The event package of its SUBSCRIBE, where that tells it from the UE's other subscriptions.</summary>
+    public string? Event { get; init; }
+
     public bool IsOptional { get; init; }
 
     /// <summary>It is optional because the UE may send a later step's message in its place.</summary>
@@ -85,5 +89,12 @@ public sealed record Step(string Id, Source Source)
 
     internal string Label => Status == 0 ? Method : $"{SipSyntax.Digits(Status)} {Reason}".TrimEnd();
 
-    internal bool Names(SipMessage message, string method) => message.StatusCode == Status && method == Method;
+    internal bool Names(SipMessage message, string method) =>
+        message.StatusCode == Status
+        && method == Method
+        && (!IsRequest || Method != "SUBSCRIBE" || Takes(Binding.EventOf(message)));
+
+    /// <summary>A phone subscribes to its messages whenever it likes, which no step for another package may take for its own.</summary>
+    private bool Takes(string package) =>
+        Event is null ? package != "message-summary" || Gaps.Count > 0 : package == Event || package.Length == 0;
 }

@@ -31,6 +31,7 @@ internal static class Departures
 
     private static bool ShapesTheAnswer(Field field) =>
         field is { Kind: FieldKind.Item, Name: "100rel" }
+        || field is { Kind: FieldKind.Summary, Name: "Messages-Waiting" }
         || field
             is {
                 Kind: FieldKind.Sms,

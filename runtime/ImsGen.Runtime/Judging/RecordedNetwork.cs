@@ -22,6 +22,10 @@ internal sealed class RecordedNetwork : Network
     private readonly List<Recorded> unused;
     private readonly Dictionary<Recorded, int> traced = [];
     private readonly RecordedChallenges challenges;
+
+    /// <summary>The first SUBSCRIBE of each Call-ID.</summary>
+    private readonly Dictionary<string, SipMessage> subscriptions;
+
     private DateTimeOffset now;
 
     private RecordedNetwork(TestCase testCase, Recording recording, UeProfile? profile)
@@ -45,6 +49,12 @@ internal sealed class RecordedNetwork : Network
         (Address, Ports) = (recording.Messages[0].Flow.Local.Address, recording.Ports);
         Media = new(Address, _ => 9);
         challenges = new(this);
+        subscriptions = recording
+            .Messages.Select(item => item.Message)
+            .OfType<SipMessage>()
+            .Where(message => message is { IsRequest: true, Method: "SUBSCRIBE", ToTag: null, CallId: not null })
+            .DistinctBy(message => message.CallId)
+            .ToDictionary(message => message.CallId!);
 
         // All at once, since a re-authentication during the call is no step's business.
         foreach (
@@ -276,10 +286,16 @@ internal sealed class RecordedNetwork : Network
         run.Plan.Open.Any(step => step.Sender == Side.Ss && step.Names(message, message.Method));
 
     /// <summary>Registration and its like, where the case has no step for them.</summary>
-    private static bool IsBeside(Recorded item, CaseRun run) =>
+    private bool IsBeside(Recorded item, CaseRun run) =>
         item.Message is { } message
         && Recording.IsRoutine(message)
-        && !run.Plan.Steps.Any(step => step.Method == message.Method);
+        && (!run.Plan.Steps.Any(step => step.Method == message.Method) || IsOfOtherSubscription(message, run));
+
+    /// <summary>It is in the dialog of a SUBSCRIBE for a package that no step asks for.</summary>
+    private bool IsOfOtherSubscription(SipMessage message, CaseRun run) =>
+        subscriptions.TryGetValue(message.CallId ?? "", out var subscribe)
+        && run.Plan.Steps.Where(step => step is { Method: "SUBSCRIBE", IsRequest: true }).ToList() is [_, ..] steps
+        && !steps.Exists(step => step.Names(subscribe, step.Method));
 
     private CaseStopped TurnedAway(CaseRun run)
     {

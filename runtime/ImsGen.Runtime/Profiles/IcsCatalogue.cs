@@ -4,7 +4,11 @@ namespace ImsGen.Runtime.Profiles;
 /// <param name="Item">Its item in TS 34.229-2, which a profile may use in place of the name; empty if it has none.</param>
 /// <param name="Default">What holds when the profile does not say.</param>
 /// <param name="Description">What the UE declares by it.</param>
-internal sealed record IcsItem(string Name, string Item, bool Default, string Description);
+internal sealed record IcsItem(string Name, string Item, bool Default, string Description)
+{
+    /// <summary>The reference UE has it, unless its profile says otherwise.</summary>
+    public bool IsOfReferenceUe { get; init; }
+}
 
 /// <summary>The capabilities that have a name. Any other item, such as "A.12/61", is false unless the profile declares it.</summary>
 internal static class IcsCatalogue
@@ -24,7 +28,8 @@ internal static class IcsCatalogue
         new("nr", "", false, "It is on NR"),
         new("wlan", "", false, "It is on WLAN"),
         new("gruu", "A.4/53", false, "Obtaining and using GRUUs"),
-        new("smsOverIp", "A.3A/62", false, "Receiving SMS over IP"),
+        new("smsOverIp", "A.3A/62", false, "Receiving SMS over IP") { IsOfReferenceUe = true },
+        new("messageWaiting", "", false, "Message waiting indication") { IsOfReferenceUe = true },
         new("audioFeatureTag", "A.12/56", false, "The audio feature tag"),
         new("videoFeatureTag", "A.12/32", false, "The video feature tag"),
         new("accessTypeFeatureTag", "A.12/46", false, "The g.3gpp.accesstype feature tag"),
@@ -53,5 +58,6 @@ internal static class IcsCatalogue
     }
 
     public static bool Supports(this UeProfile profile, string key) =>
-        profile.Declared(key) ?? Find(key)?.Default ?? false;
+        profile.Declared(key)
+        ?? (Find(key) is { } item && (item.Default || (item.IsOfReferenceUe && profile.UseReferenceUe)));
 }

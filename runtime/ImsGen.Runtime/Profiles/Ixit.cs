@@ -42,6 +42,8 @@ public sealed record Ixit
 
     /// <summary>Any other px_ parameter that a table names, by that name.</summary>
     public IReadOnlyDictionary<string, string> Parameters { get; init; } = new Dictionary<string, string>();
+
+    internal string? MessageAccount => Parameters.GetValueOrDefault("px_IMS_MessageAccountIdentity");
 }
 
 /// <summary>The UE's secrets. Not a record, so that no ToString can put them in a log.</summary>

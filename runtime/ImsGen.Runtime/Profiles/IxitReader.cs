@@ -119,7 +119,10 @@ internal static class IxitReader
     private static string SmscNumber(Setting value) =>
         Checked(
             value,
-            text => DialledNumber.IsValid(text) && text.TrimStart('+').Length <= 20,
+            text =>
+                DialledNumber.IsValid(text)
+                && text.TrimStart('+') is { Length: <= 20 } digits
+                && digits.All(char.IsAsciiDigit),
             "a number of at most 20 digits, such as \"+15555550199\""
         );
 

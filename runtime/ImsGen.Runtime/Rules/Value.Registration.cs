@@ -32,6 +32,15 @@ public sealed partial class Value
             }
         );
 
+    /// <summary>The profile's px_IMS_MessageAccountIdentity, or else a public identity (TS 24.606 4.7.2.1).</summary>
+    public static Value MessageAccount { get; } =
+        new(
+            (field, scope) =>
+                scope.Network.Profile.Ixit.MessageAccount is { } account
+                    ? OfLab([account], field, scope)
+                    : PublicIdentity.Resolve(field, scope)
+        );
+
     public static Value PrivateIdentity { get; } =
         new((field, scope) => OfLab(scope.Network.Identities.Private, field, scope));
 

@@ -51,7 +51,14 @@ public sealed partial record SmsAddress
     internal static SmsAddress? ReadRp(OctetReader reader, SmsField field)
     {
         var octets = reader.Counted(field, most: MostOctets + 1).Span;
-        return octets.Length < 2 ? null : new(SemiOctets.Unpack(octets[1..], field), octets[0]);
+        return octets switch
+        {
+            { Length: < 2 } => null,
+            _ when IsNameType(octets[0]) => throw new SipFormatException(
+                $"{field.Name()} has a reserved type of number"
+            ),
+            _ => new(SemiOctets.Unpack(octets[1..], field), octets[0]),
+        };
     }
 
     /// <summary>In a TPDU, its length counts semi-octets. Null if it is empty.</summary>

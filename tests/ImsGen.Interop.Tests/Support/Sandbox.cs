@@ -22,6 +22,9 @@ internal sealed class Sandbox : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
+    /// <summary>What holds the cases to run.</summary>
+    public string Spec { get; set; } = Samples.Spec;
+
     public static async Task<Sandbox> Open()
     {
         Needs.That(OperatingSystem.IsLinux(), "network namespaces need Linux");
@@ -73,7 +76,7 @@ internal sealed class Sandbox : IDisposable
         string[] arguments =
         [
             "run",
-            Samples.Spec,
+            Spec,
             "--errata",
             Samples.Errata,
             .. clauses.SelectMany(clause => new[] { "--case", clause }),

@@ -21,6 +21,15 @@ internal sealed class Scenario
         return this;
     }
 
+    /// <summary>SIPp ends a message with a line break, which the stated length leaves out.</summary>
+    public Scenario Send(string head, string contentType, byte[] body)
+    {
+        var octets = string.Concat(body.Select(octet => $"\\x{octet:X2}"));
+        var rest = $"Content-Type: {contentType}\nContent-Length: {body.Length}\n\n{octets}\n";
+        root.Add(new XElement("send", new XCData($"\n{head.TrimEnd()}\n{rest}")));
+        return this;
+    }
+
     /// <param name="message">A method or a status code.</param>
     /// <param name="patterns">The message must match each. With a name, its first group is kept as [$name].</param>
     public Scenario Receive(string message, params (string Name, string Pattern)[] patterns)

@@ -8,6 +8,8 @@ public sealed class AdbControlTests : IDisposable
 {
     private const string Call = "am|start|-a|android.intent.action.CALL|-d|";
 
+    private const string SmsText = "it's $(date); \"a\"  b";
+
     private readonly ScratchFolder folder = new();
 
     private string[] Seen => File.Exists(folder.Path("seen")) ? File.ReadAllLines(folder.Path("seen")) : [];
@@ -36,6 +38,13 @@ public sealed class AdbControlTests : IDisposable
     {
         Assert.Equal(commands.Length > 0, await Perform(action, callee));
         Assert.Equal(commands, Seen);
+    }
+
+    [SkippableFact]
+    public async Task An_SMS_is_written_as_text_and_left_for_a_person_to_send()
+    {
+        Assert.False(await Perform("send-sms", ""));
+        Assert.Equal([$"am|start|-a|android.intent.action.SENDTO|-d|smsto:5550100|--es|sms_body|{SmsText}|"], Seen);
     }
 
     [SkippableFact]
@@ -92,6 +101,9 @@ public sealed class AdbControlTests : IDisposable
             """{ "referenceUe": true, "control": { "type": "adb", "serial": "my phone", "program": "./adb" } }"""
         );
         using var control = new ProfileControl(UeProfile.Load(profile));
-        return await control.Perform(new(action, new Dictionary<string, string> { ["callee"] = callee }), default);
+        return await control.Perform(
+            new(action, new Dictionary<string, string> { ["callee"] = callee, ["message"] = SmsText }),
+            default
+        );
     }
 }

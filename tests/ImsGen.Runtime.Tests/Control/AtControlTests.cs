@@ -76,13 +76,36 @@ public sealed class AtControlTests : IDisposable
         Assert.Contains($"The modem at {folder.Path("tty")}, asked to \"answer\", cannot be reached", missing.Message);
     }
 
-    private async Task<bool> Perform(string port, string action, string callee, int seconds = 30)
+    [SkippableTheory]
+    [InlineData("Hello", "AT", "AT+CMGF=1", "AT+CSCS=\"IRA\"", "AT+CSMP=49,167,0,0", "AT+CMGS=\"5550100\"", "Hello")]
+    [InlineData("Привет")]
+    [InlineData("a\u001AAT+CFUN=0")]
+    public async Task An_SMS_goes_in_text_mode_if_that_can_hold_it(string text, params string[] commands)
+    {
+        using var modem = new PseudoModem(command => command.Contains("CMGS") ? "> " : "OK");
+
+        Assert.Equal(commands.Length > 0, await Perform(modem.Port, "send-sms", "", text: text));
+        Assert.Equal(commands, modem.Commands);
+    }
+
+    private async Task<bool> Perform(string port, string action, string callee, int seconds = 30, string text = "")
     {
         var profile = folder.Write(
             "ue.json",
             $$"""{ "referenceUe": true, "controlTimeoutSeconds": {{seconds}}, "control": { "type": "at", "port": "{{port}}" } }"""
         );
         using var control = new ProfileControl(UeProfile.Load(profile));
-        return await control.Perform(new(action, new Dictionary<string, string> { ["callee"] = callee }), default);
+        return await control.Perform(
+            new(
+                action,
+                new Dictionary<string, string>
+                {
+                    ["callee"] = callee,
+                    ["number"] = "5550100",
+                    ["message"] = text,
+                }
+            ),
+            default
+        );
     }
 }

@@ -46,14 +46,15 @@ internal sealed class PseudoModem : IDisposable
         {
             for (int next; (next = modem.ReadByte()) >= 0; )
             {
-                if (next != '\r')
+                if (next is not ('\r' or '\x1A'))
                 {
                     line.Append((char)next);
                     continue;
                 }
 
                 Commands.Enqueue($"{line}");
-                modem.Write(Encoding.ASCII.GetBytes($"{line}\r\r\n{respond($"{line}")}\r\n"));
+                var result = respond($"{line}");
+                modem.Write(Encoding.ASCII.GetBytes($"{line}\r\r\n{result}{(result == "> " ? "" : "\r\n")}"));
                 line.Clear();
             }
         }

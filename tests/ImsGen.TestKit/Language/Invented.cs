@@ -39,6 +39,7 @@ public sealed record Invented(string Name, string Rows)
             .. Repeats.All,
             .. Emergencies.All,
             .. Bodies.All,
+            .. Mailboxes.All,
             .. Messages.All,
             .. Traps.All,
             .. Flaws.All,

@@ -12,6 +12,11 @@ internal static class DefaultMessages
     /// <summary>Null if no loaded annex describes such a message.</summary>
     public static Clause? For(FlowStep step, FlowStep? anchor, Library library)
     {
+        if (OfMessageWaiting(step, anchor, library) is { } waiting)
+        {
+            return waiting;
+        }
+
         if (library.Find(Library.Part1, Usual(step, anchor)) is { } usual)
         {
             return usual;
@@ -38,6 +43,23 @@ internal static class DefaultMessages
     /// <summary>What RFC 3261 asks of every request or response.</summary>
     public static Clause Generic(FlowStep step, Library library) =>
         library.Find("RFC-3261", step.Name.IsRequest ? "8.1.1" : "8.2.6.2")!;
+
+    private static Clause? OfMessageWaiting(FlowStep step, FlowStep? anchor, Library library)
+    {
+        bool IsAboutMessages(FlowStep? one) =>
+            one is not null && EventPackages.Of(one, one.Meaning, library) == EventPackages.MessageSummary;
+
+        return (step.Name.Status, step.Name.Method, step.FromUe) switch
+        {
+            (0, "SUBSCRIBE", true) when IsAboutMessages(step) => library.Find(Library.Part1, "A.6.1"),
+            (200, "SUBSCRIBE", false) when IsAboutMessages(anchor) => library.Find("RFC-3842", "3.7"),
+            (0, "NOTIFY", false) when IsAboutMessages(step) || IsAboutMessages(anchor) => library.Find(
+                Library.Part1,
+                "A.6.2"
+            ),
+            _ => null,
+        };
+    }
 
     private static string Usual(FlowStep step, FlowStep? anchor) =>
         (step.Name.Status, step.Name.Method) switch

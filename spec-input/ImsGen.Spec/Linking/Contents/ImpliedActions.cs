@@ -75,6 +75,16 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
 
     private string? Action()
     {
+        // No other action of the user's brings this about.
+        if (
+            EventPackages.AsksForMessages(step)
+            && step.Limit is null
+            && !steps.Before(step).Any(EventPackages.AsksForMessages)
+        )
+        {
+            return "subscribe-message-waiting";
+        }
+
         var since = steps.Before(step).TakeWhile(IsSinceCause).ToList();
         if (step.Limit is not null || since.Any(MayBeItsCause))
         {

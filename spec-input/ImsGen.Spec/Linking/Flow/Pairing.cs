@@ -187,8 +187,12 @@ internal sealed class Pairing(Log log, List<DraftStep> steps)
     private DraftStep? SubscriptionOf(DraftStep notify)
     {
         var method = notify.Meaning.NamedSubscription();
-        return _subscriptions.FindLast(request => request.Name.Method == method) ?? _subscriptions.LastOrDefault();
+        var package = PackageOf(notify);
+        var fitting = _subscriptions.FindAll(request => package is null || (PackageOf(request) ?? package) == package);
+        return fitting.FindLast(request => request.Name.Method == method) ?? fitting.LastOrDefault();
     }
+
+    private string? PackageOf(DraftStep step) => EventPackages.Of(step, step.Meaning, log.Library);
 
     /// <summary>A table of the step puts its request outside any dialog (RFC 3261 8.1.1.2).</summary>
     private static bool HasNoToTag(DraftStep step) =>

@@ -69,6 +69,8 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
     public bool Does(Act act) =>
         act switch
         {
+            Act.Reply or Act.Acknowledge when Sms.SmsOutline.Of(step).Rpdu == Reading.Sms.SmsNames.Ack => true,
+            Act.Reply when Sms.SmsOutline.Of(step).IsAnswer => true,
             Act.Reply => !Name.IsRequest
                 || IsAcknowledgement
                 || (Last is { Name.Status: >= 300 } refusal && refusal.FromUe != step.FromUe),

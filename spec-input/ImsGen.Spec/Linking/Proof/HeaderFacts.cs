@@ -65,6 +65,8 @@ internal sealed class HeaderFacts(LinkedStep step)
         {
             { Kind: ValueKind.Present } => rule.Value.Kind is not (ValueKind.Absent or ValueKind.IfPresent),
             { Kind: ValueKind.DifferentFrom, Arguments.Count: 0 } => rule.Value.Kind == claimed.Kind,
+            { Kind: ValueKind.StartsWith, Arguments: [string start] }
+                when rule.Value is { Kind: ValueKind.Is, Arguments: [string text] } => text.Starts(start),
             _ => IsWhole(rule.Field) == IsWhole(field) && rule.Value.ToString().Is(claimed.ToString()),
         };
 

@@ -95,7 +95,8 @@ internal static class SummaryGrammar
         var uri = new Field(FieldKind.Uri, "To");
         var value = Address.Readings(words).Select(meaning => meaning(uri)).FirstOrDefault(one => one is not null);
         value ??= Literals.Read(words, uri);
-        var isAddress = value is { Kind: ValueKind.Is or ValueKind.PublicIdentity or ValueKind.Absent };
+        var isAddress =
+            value is { Kind: ValueKind.Is or ValueKind.PublicIdentity or ValueKind.MessageAccount or ValueKind.Absent };
         return isAddress || value is { Kind: ValueKind.SameAs, Arguments.Count: 2 } ? value : null;
     }
 

@@ -62,6 +62,7 @@ internal enum ValueKind
     DigestResponse,
     NonceCount,
     ServiceCentre,
+    MessageAccount,
 
     /// <summary>Linking replaces it with the rows of another default message.</summary>
     AsDefinedIn,

@@ -68,6 +68,7 @@ internal static class Predicates
                 new($"{OnRegistrations}"),
                 new($"{OnContents}"),
                 new($"{Sms.SmsContents.OnMemory}"),
+                new($"(indicate | refer to) {MessageWaiting.State}"),
                 new($"(start | enable | disable | end | remove | change | give up) {Bearer}", Act.ChangeRadio),
                 new($"(start | perform) {RadioDeed}"),
                 new($"page UE", Act.ChangeRadio),

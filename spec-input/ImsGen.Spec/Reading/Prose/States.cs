@@ -31,6 +31,7 @@ internal static class States
                 new($"(it | UE) [have] deem {Contents.Challenge} [to be] invalid", Refusal),
                 new($"{Subscription} {Be} ended [then]", parts => Join(parts) + Contents.EndOfSubscription),
                 new($"{Contents.Flaw}"),
+                new($"{MessageWaiting.State}"),
                 new(
                     $"how long service [shall] be unavailable [to [requesting] (client | UE)]",
                     Contents.Has(new(FieldKind.Header, Times.RetryAfter), ValueKind.Present)

@@ -92,6 +92,7 @@ internal static class Things
                 new($"[its] ((registration | reg | registration-state) event | reg-event) [package]", Event("reg")),
                 new($"(conference | conf) event [package]", Event("conference")),
                 new($"refer [event] package", Event("refer")),
+                new($"[its] {MessageWaiting.Package}", Event("message-summary")),
             ]
         );
 

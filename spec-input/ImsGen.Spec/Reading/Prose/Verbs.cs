@@ -1,5 +1,6 @@
 using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Parsing;
+using ImsGen.Spec.Reading.Sms;
 using static ImsGen.Spec.Reading.Prose.Claims;
 
 namespace ImsGen.Spec.Reading.Prose;
@@ -171,6 +172,10 @@ internal static class Verbs
             Verb.Offer => new Claim.Sdp(SdpRole.Offer) + contents,
             Verb.Accept when contents.All(claim => claim is Claim.Codec) => new Claim.Sdp(SdpRole.Answer) + contents,
             Verb.Acknowledge when contents.All(claim => claim is Claim.Preconditions) => contents,
+            Verb.Acknowledge when contents.All(claim => claim is SmsClaim) => Of(
+                new SmsClaim.Named(SmsNames.Ack),
+                new SmsClaim.ReportsOn(contents)
+            ),
             Verb.Start when contents.All(claim => claim is Claim.Protected) => contents,
             Verb.Add when contents.All(claim => claim is Claim.Has) => contents,
             _ => null,

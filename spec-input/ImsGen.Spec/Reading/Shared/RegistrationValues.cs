@@ -32,6 +32,7 @@ internal static class RegistrationValues
                     : field.Name == "uri" ? (Value)HomeDomain
                     : null),
                 new($"{Impu} [or {Impu}]", Fixed(PublicIdentity)),
+                new($"{MessageWaiting.Account}"),
                 new(
                     $"any SIP URI [being | that be] subscribed and registered [as listed in [XML] body of NOTIFY [request]] [{AsPreferred}]",
                     Fixed(PreferredIdentity)

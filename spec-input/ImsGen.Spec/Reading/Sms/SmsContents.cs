@@ -30,6 +30,7 @@ internal static class SmsContents
                     Join(parts) + Request("MESSAGE")
                 ),
                 new($"{Carried}"),
+                new($"in [its] body {Carried}"),
                 new($"{Payload}"),
             ]
         );

@@ -73,6 +73,7 @@ internal static class SetupGrammar
                     $"[use of] precondition [mechanism] ({Be} disabled | {BeNot} (enabled | used)) [(in | on | at | by) UE]",
                     PriorState.Of(SetupKind.NoPreconditions)
                 ),
+                new($"{Capability} {Be} enabled [(in | on | at) UE]", parts => Uses(parts, isConfigured: true)),
                 new($"{Things.Call} [{Be}] started [{By}]", parts =>
                     new([Started(parts), .. PriorState.Join(parts).Items])
                 ),
@@ -142,6 +143,10 @@ internal static class SetupGrammar
                 new(
                     $"({Configured} (to use | for [using | use of] | with) | [shall] use) {Capability} ((and | ,) [to use] {Capability})* [enabled]",
                     parts => Uses(parts, isConfigured: true)
+                ),
+                new(
+                    $"{Configured} to subscribe to {MessageWaiting.Package}",
+                    PriorState.Of(SetupKind.Needs, "messageWaiting")
                 ),
                 new($"{Capability} enabled", parts => Uses(parts, isConfigured: true)),
                 new($"support {Capability} ((and | ,) {Capability})*", parts => Uses(parts, isConfigured: false)),
