@@ -49,6 +49,7 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
             new(profile.T1) { Timeout = new[] { profile.T1 * 64, profile.StepTimeout }.Max() },
             time
         );
+        sockets.ReceiveBy(worker.Pump);
         layer.Start();
     }
 
@@ -85,7 +86,7 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     ) =>
         worker.Run(async () =>
         {
-            worker.HasShed = false;
+            worker.ForgetShed();
             var startsOver = Enrolment.MustStartOver(testCase, this);
             var registers = testCase.StartsRegistered && (startsOver || !Binding.IsLiveAt(Now));
             if (registers && !startsOver)
@@ -172,8 +173,14 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
         History.Add(Post(message, anchor, "", kind));
 
     /// <summary>Sends a message without taking it into any dialog.</summary>
-    public Exchange Post(SipMessage message, Exchange? anchor, string step, TrafficKind kind) =>
-        message.IsRequest ? PostRequest(message, anchor, step, kind) : PostResponse(message, anchor!, step, kind);
+    public Exchange Post(SipMessage message, Exchange? anchor, string step, TrafficKind kind)
+    {
+        // What the UE has sent before this message must also be dated before it, or a UE that did not wait would pass.
+        worker.Pump?.CatchUp();
+        return message.IsRequest
+            ? PostRequest(message, anchor, step, kind)
+            : PostResponse(message, anchor!, step, kind);
+    }
 
     public override async Task<bool> Await(CaseRun run, DateTimeOffset deadline)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ImsGen.Sip.Transports;
 
 namespace ImsGen.Runtime.Simulation;
 
@@ -16,17 +17,23 @@ internal sealed class OneThread : TaskScheduler, IDisposable
         thread.UnsafeStart();
     }
 
+    /// <summary>Between its tasks, the thread receives on the ports that are added here. Null on a system where it cannot.</summary>
+    public DatagramPump? Pump { get; } = DatagramPump.TryCreate();
+
     /// <summary>Ends the thread. Nothing that is queued afterwards runs.</summary>
     public void Dispose()
     {
         closed = true;
-        hasWork.Set();
+        Wake();
     }
 
     protected override void QueueTask(Task task)
     {
         queue.Enqueue(task);
-        hasWork.Set();
+        if (Thread.CurrentThread != thread)
+        {
+            Wake();
+        }
     }
 
     protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) =>
@@ -34,16 +41,36 @@ internal sealed class OneThread : TaskScheduler, IDisposable
 
     protected override IEnumerable<Task> GetScheduledTasks() => queue;
 
+    private void Wake()
+    {
+        hasWork.Set();
+        Pump?.Wake();
+    }
+
+    private void Wait()
+    {
+        if (Pump is null)
+        {
+            hasWork.Wait();
+            hasWork.Reset();
+        }
+        else
+        {
+            Pump.Wait();
+        }
+    }
+
     private void Work()
     {
         while (!closed)
         {
-            hasWork.Wait();
-            hasWork.Reset();
+            Wait();
             while (queue.TryDequeue(out var task))
             {
                 TryExecuteTask(task);
             }
         }
+
+        Pump?.Dispose();
     }
 }

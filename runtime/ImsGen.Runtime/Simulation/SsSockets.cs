@@ -12,20 +12,22 @@ internal sealed class SsSockets : IDisposable
     private const int MostSinks = 8;
 
     private readonly Dictionary<string, MediaSink> sinks = [];
+    private readonly SocketTransport sip;
 
-    private SsSockets(ProtectedPorts protectedPorts, IPEndPoint listen, SsPorts ports)
+    private SsSockets(SocketTransport sip, ProtectedPorts protectedPorts, SsPorts ports)
     {
+        this.sip = sip;
         ProtectedPorts = protectedPorts;
-        Listen = listen;
+        Transport = protectedPorts.Transport;
         Ports = ports;
     }
 
     /// <summary>Whoever starts it also disposes it.</summary>
-    public ISipTransport Transport => ProtectedPorts.Transport;
+    public ISipTransport Transport { get; set; }
 
     public ProtectedPorts ProtectedPorts { get; }
 
-    public IPEndPoint Listen { get; }
+    public IPEndPoint Listen => sip.LocalEndPoint;
 
     public SsPorts Ports { get; }
 
@@ -57,7 +59,7 @@ internal sealed class SsSockets : IDisposable
                 Protected(profile.ProtectedClientPort, 1),
                 Protected(profile.ProtectedServerPort, 2)
             );
-            return new(ports, listen, new(listen.Port, client, server));
+            return new(sockets, ports, new(listen.Port, client, server));
         }
         catch (IOException error) when (error is ListenException or EspUnavailableException)
         {
@@ -65,6 +67,9 @@ internal sealed class SsSockets : IDisposable
             throw new SetupException(error.Message, error);
         }
     }
+
+    /// <summary>Comes before the transport is started.</summary>
+    public void ReceiveBy(DatagramPump? pump) => sip.Pump = pump;
 
     public void Dispose() => sinks.Values.ToList().ForEach(sink => sink.Dispose());
 

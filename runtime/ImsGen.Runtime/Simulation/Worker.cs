@@ -1,3 +1,5 @@
+using ImsGen.Sip.Transports;
+
 namespace ImsGen.Runtime.Simulation;
 
 /// <summary>The one scheduler on which a case runs and traffic is sorted, with a limit on the traffic that may wait for it.</summary>
@@ -9,20 +11,26 @@ internal sealed class Worker : IDisposable
     private readonly OneThread thread = new();
     private int waiting;
     private int bytesWaiting;
+    private long overflowedBefore;
     private volatile bool hasShed;
 
-    /// <summary>Whether traffic has been dropped since this was last cleared.</summary>
-    public bool HasShed
-    {
-        get => hasShed;
-        set => hasShed = value;
-    }
+    /// <summary>Whether traffic has been dropped, here or by the system, since <see cref="ForgetShed"/>.</summary>
+    public bool HasShed => hasShed || Pump?.Overflowed > overflowedBefore;
+
+    /// <inheritdoc cref="OneThread.Pump"/>
+    public DatagramPump? Pump => thread.Pump;
 
     private TaskFactory Tasks => field ??= new(thread);
 
     /// <summary>Whoever awaits the result goes on elsewhere, and so cannot hold up the traffic.</summary>
     public async Task<T> Run<T>(Func<Task<T>> work) =>
         await Tasks.StartNew(work).Unwrap().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+
+    public void ForgetShed()
+    {
+        hasShed = false;
+        overflowedBefore = Pump?.Overflowed ?? 0;
+    }
 
     public void Dispose() => thread.Dispose();
 
@@ -33,7 +41,7 @@ internal sealed class Worker : IDisposable
         var (count, size) = (Interlocked.Increment(ref waiting), Interlocked.Add(ref bytesWaiting, bytes ?? 0));
         if (bytes is not null && (count > MostWaiting || size > MostBytesWaiting))
         {
-            HasShed = true;
+            hasShed = true;
             Leave();
             return;
         }

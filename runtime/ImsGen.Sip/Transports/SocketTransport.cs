@@ -26,6 +26,9 @@ internal sealed class SocketTransport : ISipTransport
     /// <summary>The first port.</summary>
     public IPEndPoint LocalEndPoint { get; }
 
+    /// <summary>Receives the datagrams, if it is set before the start. Otherwise the thread pool does, as it does for TCP.</summary>
+    public DatagramPump? Pump { get; set; }
+
     /// <summary>Opens a further port on the same address, such as a protected port of RFC 3329.</summary>
     /// <exception cref="ListenException">The port cannot be opened.</exception>
     public IPEndPoint OpenPort(int port = 0) => Open(new(LocalEndPoint.Address, port));
@@ -42,8 +45,12 @@ internal sealed class SocketTransport : ISipTransport
                 .ForEach(connection => connection.Close());
         }
 
-        port?.Udp.Dispose();
-        port?.Tcp.Dispose();
+        if (port is not null)
+        {
+            Pump?.Remove(port.Udp);
+            port.Udp.Dispose();
+            port.Tcp.Dispose();
+        }
     }
 
     /// <summary>Whether a TCP connection between the flow's ends is open, or being opened.</summary>
@@ -145,21 +152,26 @@ internal sealed class SocketTransport : ISipTransport
     private void Serve(Port port)
     {
         Track(Accept(port));
-        Track(
-            port.Udp.Receive(
-                (bytes, flow) =>
-                {
-                    if (!IsKeepAlive(bytes.Span))
-                    {
-                        Deliver(new(bytes.ToArray(), flow));
-                    }
-                    else if (bytes.Span.SequenceEqual("\r\n\r\n"u8))
-                    {
-                        port.Udp.Send("\r\n"u8, flow.Remote);
-                    }
-                }
-            )
-        );
+        if (Pump is null)
+        {
+            Track(port.Udp.Receive(Take));
+        }
+        else
+        {
+            Pump.Add(port.Udp, Take);
+        }
+
+        void Take(ReadOnlyMemory<byte> bytes, Flow flow)
+        {
+            if (!IsKeepAlive(bytes.Span))
+            {
+                Deliver(new(bytes.ToArray(), flow));
+            }
+            else if (bytes.Span.SequenceEqual("\r\n\r\n"u8))
+            {
+                port.Udp.Send("\r\n"u8, flow.Remote);
+            }
+        }
     }
 
     private async Task Accept(Port port)

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Runtime.InteropServices;
 using ImsGen.Sip.Messages;
 
 namespace ImsGen.Sip.Transports;
@@ -11,6 +12,30 @@ internal sealed class UdpPort(Socket socket) : IDisposable
 
     public IPEndPoint EndPoint { get; } = (IPEndPoint)socket.LocalEndPoint!;
 
+    public SafeHandle Handle { get; } = socket.SafeHandle;
+
+    /// <summary>How many datagrams Linux has dropped because nobody read them in time; 0 if it does not say.</summary>
+    public long Overflowed
+    {
+        get
+        {
+            // SOL_SOCKET, SO_MEMINFO and SK_MEMINFO_DROPS.
+            const int Level = 1,
+                Option = 55,
+                Drops = 8;
+            Span<uint> counts = stackalloc uint[Drops + 1];
+            try
+            {
+                socket.GetRawSocketOption(Level, Option, MemoryMarshal.AsBytes(counts));
+                return counts[Drops];
+            }
+            catch (Exception error) when (Sockets.IsClosure(error))
+            {
+                return 0;
+            }
+        }
+    }
+
     /// <summary>Runs until the port is disposed. The bytes are valid only during the callback.</summary>
     public async Task Receive(Action<ReadOnlyMemory<byte>, Flow> received, int largest = SipLimits.MessageBytes)
     {
@@ -21,16 +46,31 @@ internal sealed class UdpPort(Socket socket) : IDisposable
             try
             {
                 var result = await socket.ReceiveMessageFromAsync(buffer.AsMemory(), EndPoint).ConfigureAwait(false);
-                var local = new IPEndPoint(result.PacketInformation.Address ?? EndPoint.Address, EndPoint.Port);
                 received(
                     buffer.AsMemory(0, result.ReceivedBytes),
-                    new(local, (IPEndPoint)result.RemoteEndPoint, SipProtocol.Udp)
+                    FlowOf(result.RemoteEndPoint, result.PacketInformation)
                 );
             }
             catch (Exception error) when (Sockets.IsClosure(error))
             {
                 // An ICMP error for an earlier datagram leaves the socket usable.
             }
+        }
+    }
+
+    /// <summary>Takes one datagram that is known to be there.</summary>
+    public void ReceiveWaiting(byte[] buffer, Action<ReadOnlyMemory<byte>, Flow> received)
+    {
+        var flags = SocketFlags.None;
+        EndPoint remote = EndPoint;
+        try
+        {
+            var count = socket.ReceiveMessageFrom(buffer, ref flags, ref remote, out var information);
+            received(buffer.AsMemory(0, count), FlowOf(remote, information));
+        }
+        catch (Exception error) when (Sockets.IsClosure(error))
+        {
+            // As above, or the port has just been closed.
         }
     }
 
@@ -53,4 +93,7 @@ internal sealed class UdpPort(Socket socket) : IDisposable
         closed = true;
         socket.Dispose();
     }
+
+    private Flow FlowOf(EndPoint remote, IPPacketInformation information) =>
+        new(new(information.Address ?? EndPoint.Address, EndPoint.Port), (IPEndPoint)remote, SipProtocol.Udp);
 }

@@ -1,6 +1,8 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using ImsGen.Sip.Transports;
 using Microsoft.Win32.SafeHandles;
+using static ImsGen.Sip.Transports.Descriptors;
 
 namespace ImsGen.Sip.Ipsec.Linux;
 
@@ -9,9 +11,6 @@ internal static partial class Libc
 {
     private const string Library = "libc";
     private const int NewNetworkNamespace = 0x40000000;
-    private const int CloseOnExec = 0x80000;
-    private const int Interrupted = 4;
-    private const short Readable = 1;
 
     /// <summary>Moves the calling thread, and no other, into a new network namespace.</summary>
     public static void LeaveNetwork() => Checked(Unshare(NewNetworkNamespace), "a network namespace cannot be made");
@@ -41,32 +40,14 @@ internal static partial class Libc
 
     /// <summary>A descriptor that becomes readable once eight bytes that are not all zero are written to it.</summary>
     public static SafeFileHandle NewEvent() =>
-        new(Checked(EventDescriptor(0, CloseOnExec), "an event descriptor cannot be made"), ownsHandle: true);
+        new(Checked(Descriptors.NewEvent(), "an event descriptor cannot be made"), ownsHandle: true);
 
     /// <summary>True once the source can be read, and false once the event is set. Neither may be closed meanwhile.</summary>
     public static bool WaitToRead(SafeFileHandle source, SafeFileHandle stop)
     {
-        Span<Watch> watches =
-        [
-            new((int)source.DangerousGetHandle(), Readable, 0),
-            new((int)stop.DangerousGetHandle(), Readable, 0),
-        ];
-        while (Poll(watches, (nuint)watches.Length, -1) < 0)
-        {
-            if (Marshal.GetLastPInvokeError() != Interrupted)
-            {
-                return false;
-            }
-        }
-
-        return watches[0].Happened == Readable && watches[1].Happened == 0;
+        Span<Watch> watches = [Watch.ToRead(source), Watch.ToRead(stop)];
+        return Poll(watches, waits: true) && watches[0].IsReadable && watches[1].Happened == 0;
     }
-
-    [LibraryImport(Library, EntryPoint = "read")]
-    public static partial nint Read(SafeFileHandle file, Span<byte> buffer, nint count);
-
-    [LibraryImport(Library, EntryPoint = "write")]
-    public static partial nint Write(SafeFileHandle file, ReadOnlySpan<byte> bytes, nint count);
 
     private static int Checked(int result, string failure) =>
         result >= 0 ? result : throw new EspUnavailableException($"{failure}: {Marshal.GetLastPInvokeErrorMessage()}");
@@ -85,14 +66,4 @@ internal static partial class Libc
 
     [LibraryImport(Library, EntryPoint = "ioctl", SetLastError = true)]
     private static partial int Ioctl(SafeHandle file, nuint request, Span<byte> argument);
-
-    [LibraryImport(Library, EntryPoint = "eventfd", SetLastError = true)]
-    private static partial int EventDescriptor(uint count, int flags);
-
-    [LibraryImport(Library, EntryPoint = "poll", SetLastError = true)]
-    private static partial int Poll(Span<Watch> watches, nuint count, int milliseconds);
-
-    /// <summary>A struct pollfd.</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Watch(int Descriptor, short Wanted, short Happened);
 }

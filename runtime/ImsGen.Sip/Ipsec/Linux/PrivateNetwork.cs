@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.ExceptionServices;
+using ImsGen.Sip.Transports;
 using Microsoft.Win32.SafeHandles;
 
 namespace ImsGen.Sip.Ipsec.Linux;
@@ -84,11 +85,11 @@ internal sealed class PrivateNetwork : IDisposable
     }
 
     /// <summary>Brings an IP packet to the sockets. One that the kernel refuses is lost, as on any link.</summary>
-    public void Deliver(ReadOnlySpan<byte> packet) => Libc.Write(tun, packet, packet.Length);
+    public void Deliver(ReadOnlySpan<byte> packet) => Descriptors.Write(tun, packet, packet.Length);
 
     public void Dispose()
     {
-        Libc.Write(stop, BitConverter.GetBytes(1L), sizeof(long));
+        Descriptors.Write(stop, BitConverter.GetBytes(1L), sizeof(long));
         reader?.Join();
         tun.Dispose();
         network.Dispose();
@@ -145,7 +146,7 @@ internal sealed class PrivateNetwork : IDisposable
         var buffer = new byte[Mtu];
         while (Libc.WaitToRead(tun, stop))
         {
-            if (Libc.Read(tun, buffer, buffer.Length) is > 0 and var count)
+            if (Descriptors.Read(tun, buffer, buffer.Length) is > 0 and var count)
             {
                 leaving(buffer[..(int)count]);
             }
