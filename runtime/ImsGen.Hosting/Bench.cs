@@ -23,14 +23,17 @@ internal sealed class Bench(LiveNetwork network, ReferenceDevice? device) : IAsy
     /// <param name="control">For a device that is not the reference UE.</param>
     /// <param name="tamper">Stands between the reference UE and its sockets.</param>
     /// <param name="time">The SS's clock; null for the time of day, in which the reference UE lets long waits be skipped.</param>
+    /// <param name="ssTransport">Stands between the SS and its sockets.</param>
     public static async Task<Bench> Open(
         UeProfile profile,
         IUeControl? control,
         Func<ISipTransport, ISipTransport>? tamper = null,
-        TimeProvider? time = null
+        TimeProvider? time = null,
+        Func<ISipTransport, ISipTransport>? ssTransport = null
     )
     {
         var sockets = await SsSockets.Open(profile);
+        sockets.Transport = ssTransport?.Invoke(sockets.Transport) ?? sockets.Transport;
         if (!profile.UseReferenceUe)
         {
             return new(new(profile, sockets, control, time ?? TimeProvider.System), null);

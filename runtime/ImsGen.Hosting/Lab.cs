@@ -1,3 +1,4 @@
+using ImsGen.Hosting.Warming;
 using ImsGen.Runtime;
 using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Control;
@@ -44,6 +45,11 @@ public sealed class Lab(UeProfile profile, params IRunListener[] listeners) : IA
             if (bench?.Network.Security != wanted.Security || bench.Network.Profile.Ics != wanted.Ics)
             {
                 await Close().ConfigureAwait(false);
+            }
+
+            if (!profile.UseReferenceUe)
+            {
+                WarmUp.For(testCase, profile, cancellation);
             }
 
             ownControl ??= new(profile, Person);

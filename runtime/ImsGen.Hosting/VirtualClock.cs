@@ -17,7 +17,12 @@ internal sealed class VirtualClock : TimeProvider, IFastForward
 
     public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddTicks(Interlocked.Read(ref skippedTicks));
 
-    public Task<DateTimeOffset?> UeIdleUntil() => Ue!.IdleUntil();
+    public async Task<DateTimeOffset?> UeIdleUntil()
+    {
+        // In a rehearsal, the UE's own thread may still be delivering the SS's last message, behind the first question.
+        await Ue!.IdleUntil().ConfigureAwait(false);
+        return await Ue.IdleUntil().ConfigureAwait(false);
+    }
 
     public void SkipTo(DateTimeOffset time)
     {

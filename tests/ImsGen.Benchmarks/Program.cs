@@ -18,6 +18,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["generator"] = () => GeneratorBenchmark.Run(workshop),
     ["build"] = () => BuildBenchmark.Run(workshop),
     ["run"] = () => RunBenchmark.Run(workshop),
+    ["cold"] = () => ColdBenchmark.Run(workshop),
     ["call"] = CallBenchmark.Run,
     ["soak"] = SoakBenchmark.Run,
 };

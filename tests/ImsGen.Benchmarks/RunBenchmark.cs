@@ -40,7 +40,7 @@ internal static class RunBenchmark
         Figures.Show("imsgen run, with an empty cache", costs[0]);
         Figures.Show("imsgen run, repeated", costs[1]);
         Figures.Show("dotnet test, with its build", $"{costs[2].Seconds:0.00} s");
-        Figures.AtMost("time against dotnet test", costs[0].Seconds / costs[2].Seconds, 0.5);
+        Figures.AtMost("time against dotnet test", costs[0].Seconds / costs[2].Seconds, 0.3);
         Figures.AtMost("repeats that compiled", compiledAgain, 0, "runs");
     }
 }

@@ -35,7 +35,7 @@ public abstract class Procedure
 }
 
 /// <summary>A generated test case.</summary>
-public abstract class TestCase : Procedure
+public abstract partial class TestCase : Procedure
 {
     /// <summary>Such as "34.229-5".</summary>
     public abstract string Spec { get; }
@@ -61,9 +61,6 @@ public abstract class TestCase : Procedure
     /// <summary>Whether registering, or the subscription that comes with it, is part of what it tests.</summary>
     internal bool Registers =>
         Steps.Any(step => step.Method == "REGISTER" || step is { Method: "NOTIFY", Sender: Side.Ss, Anchor: null });
-
-    /// <summary>Its flow has no effect but on the SS, so the SS may rehearse it before it meets a device.</summary>
-    protected internal virtual bool IsGenerated => false;
 
     /// <summary>Whether the UE is led to make an emergency call. After a 380 it may do that by itself.</summary>
     internal bool MayCallEmergency =>

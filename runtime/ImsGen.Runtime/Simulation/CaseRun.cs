@@ -199,7 +199,7 @@ internal sealed class CaseRun
     {
         Array.ForEach(procedures, Gaps.Open);
         await Network.Prepare(this);
-        await Case.Preamble(Simulator);
+        await Case.RunPreamble(Simulator);
         await Case.MainBehaviour(Simulator);
         Plan.Open.ToList().ForEach(passed => Finish(passed, StepStatus.Absent));
         Receiver.TakeLate();

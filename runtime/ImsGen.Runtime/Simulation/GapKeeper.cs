@@ -10,7 +10,11 @@ internal sealed class GapKeeper(CaseRun run, HandWritten hooks)
     /// <summary>Lists the gaps before the run, so that those of steps that are never reached show too.</summary>
     public void Open(Procedure procedure)
     {
-        procedure.Bind(hooks);
+        if (!run.Case.IsRehearsal)
+        {
+            procedure.Bind(hooks);
+        }
+
         foreach (
             var (step, gap) in procedure
                 .Gaps.Select(gap => ("", gap))

@@ -194,6 +194,10 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
                 .ConfigureAwait(
                     ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
                 );
+            if (!signal.IsCompleted)
+            {
+                await worker.CatchUp();
+            }
         }
 
         run.Cancellation.ThrowIfCancellationRequested();
@@ -225,12 +229,13 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     {
         // Only a time that the case states is skipped. A time-out must leave the UE the real time to act.
         var isStated = IsInSteps && run.Plan.Current is { Limit: not null, Lane: 0 };
-        if (FastForward is null || !isStated || !run.WaitsLong)
+        if (FastForward is null || !(run.Case.IsRehearsal || (isStated && run.WaitsLong)))
         {
             return null;
         }
 
         var idleUntil = await FastForward.UeIdleUntil();
+        await worker.CatchUp();
         var target = idleUntil < deadline ? idleUntil.Value : deadline;
         if (idleUntil is not null && !signal.IsCompleted && target > Now && !MayBeUnderWay(run, target == deadline))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ImsGen.Sip.Transports;
 
 namespace ImsGen.Runtime.Simulation;
@@ -25,6 +26,13 @@ internal sealed class Worker : IDisposable
     /// <summary>Whoever awaits the result goes on elsewhere, and so cannot hold up the traffic.</summary>
     public async Task<T> Run<T>(Func<Task<T>> work) =>
         await Tasks.StartNew(work).Unwrap().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+
+    /// <summary>For work on this scheduler that is about to conclude from silence. It goes on once all that has come is sorted.</summary>
+    public YieldAwaitable CatchUp()
+    {
+        Pump?.CatchUp();
+        return Task.Yield();
+    }
 
     public void ForgetShed()
     {

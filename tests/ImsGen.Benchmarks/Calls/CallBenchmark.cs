@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ImsGen.Hosting;
 
 namespace ImsGen.Benchmarks.Calls;
@@ -11,18 +10,7 @@ internal static class CallBenchmark
 
     public static async Task Run()
     {
-        string[] isolated =
-        [
-            Needs.Program("unshare"),
-            Environment.IsPrivilegedProcess ? "-n" : "-rn",
-            "sh",
-            "-c",
-            "ip link set lo up && exec \"$@\"",
-            "sh",
-        ];
-        var (ours, sipp) = JsonSerializer.Deserialize<Sides>(
-            await Job.Output([.. isolated, .. Job.Command(Compare, Needs.Program("sipp"))])
-        );
+        var (ours, sipp) = await Job.RunIsolated(Compare, Needs.Program("sipp"));
         Figures.Show("SS", ours);
         Figures.Show("SIPp", sipp);
         Figures.AtMost("CPU against SIPp", ours.CpuMilliseconds / sipp.CpuMilliseconds, 3);

@@ -10,15 +10,16 @@ using ImsGen.Sip.Transports;
 
 namespace ImsGen.Benchmarks.Calls;
 
-/// <summary>The reference UE in a process of its own, so that its CPU is nobody's. Any datagram to its button makes it answer.</summary>
+/// <summary>The reference UE in a process of its own, so that its CPU is nobody's. A datagram to its button makes it register if it says so, and else answer.</summary>
 internal sealed class RemoteUe : IUeControl, IDisposable
 {
     private readonly UdpClient finger = new();
     private readonly Process process;
 
-    public RemoteUe()
+    /// <param name="profile">A file; none for <see cref="Profile"/>.</param>
+    public RemoteUe(params string[] profile)
     {
-        var command = Job.Command(Serve);
+        var command = Job.Command(Serve, profile);
         process = Process.Start(
             new ProcessStartInfo(command[0], command[1..])
             {
@@ -62,14 +63,16 @@ internal sealed class RemoteUe : IUeControl, IDisposable
     private static async Task Serve(string[] arguments)
     {
         Timing timing = null;
-        await using var device = ReferenceDevice.Start(Profile, Profile.Listen, Address, inner => timing = new(inner));
+        var profile = arguments is [var path] ? UeProfile.Load(path) : Profile;
+        await using var device = ReferenceDevice.Start(profile, profile.Listen, Address, inner => timing = new(inner));
         using var button = new UdpClient(Button);
         _ = Task.Run(async () =>
         {
             while (true)
             {
-                await button.ReceiveAsync();
-                await device.Perform(new("answer", new Dictionary<string, string>()), default);
+                var pressed = await button.ReceiveAsync();
+                var action = pressed.Buffer.AsSpan().StartsWith("register"u8) ? "register" : "answer";
+                await device.Perform(new(action, new Dictionary<string, string>()), default);
             }
         });
         do
@@ -78,7 +81,7 @@ internal sealed class RemoteUe : IUeControl, IDisposable
         } while (Console.ReadLine() is not null);
     }
 
-    /// <summary>Times the other end from outside: from the UE's last message to the request that it draws.</summary>
+    /// <summary>Times the other end from outside: from the UE's last message to the message that it draws.</summary>
     private sealed class Timing(ISipTransport inner) : ISipTransport
     {
         private readonly ConcurrentQueue<double> times = new();

@@ -15,6 +15,16 @@ internal static class Job
     public static async Task<T> Run<T>(Func<string[], Task<T>> method, params string[] arguments) =>
         JsonSerializer.Deserialize<T>(await Output(Command(method, arguments)));
 
+    /// <summary>In a network namespace that has only loopback, where fixed ports are free.</summary>
+    public static async Task<T> RunIsolated<T>(Func<string[], Task<T>> method, params string[] arguments)
+    {
+        string[] unshare = [Needs.Program("unshare"), Environment.IsPrivilegedProcess ? "-n" : "-rn"];
+        string[] withLoopback = ["sh", "-c", "ip link set lo up && exec \"$@\"", "sh"];
+        return JsonSerializer.Deserialize<T>(
+            await Output([.. unshare, .. withLoopback, .. Command(method, arguments)])
+        );
+    }
+
     public static async Task<string> Output(string[] command, int exitCode = 0)
     {
         var finished = await ChildProcess.Run(new ProcessStartInfo(command[0], command[1..]), timeoutSeconds: 1800);
