@@ -9,6 +9,7 @@ namespace ImsGen.Runtime.Bodies;
 internal sealed class SectionMatcher(SdpSection section, SdpScope scope)
 {
     private readonly MediaSection? media = section as MediaSection;
+    private readonly string?[] lineKeys = new string?[scope.Sdp.Lines.Count];
 
     /// <summary>The payload types that the last rtpmap rule found; null before the first.</summary>
     private List<string>? formats;
@@ -80,12 +81,14 @@ internal sealed class SectionMatcher(SdpSection section, SdpScope scope)
             _ => Some(rule),
         };
 
-    private static List<SdpLine> Keyed(SdpRule rule, SdpSection within) => Keyed(rule, within.Lines);
+    private List<SdpLine> Keyed(SdpRule rule, SdpSection within) => Keyed(rule, within.Lines);
 
-    private static List<SdpLine> Keyed(SdpRule rule, IEnumerable<SdpLine> lines) =>
+    private List<SdpLine> Keyed(SdpRule rule, IEnumerable<SdpLine> lines) =>
         rule.Forms.Select(form => form.Key).ToList() is var keys
-            ? [.. lines.Where(line => line.Type == rule.Form.Type && keys.Contains(LineForm.KeyOf(line.ToString())))]
+            ? [.. lines.Where(line => line.Type == rule.Form.Type && keys.Contains(KeyOf(line)))]
             : [];
+
+    private string KeyOf(SdpLine line) => lineKeys[line.Index] ??= LineForm.KeyOf(line.ToString());
 
     private Outcome Every(SdpRule rule, List<SdpLine> lines) =>
         lines.FindAll(line => !Fits(rule, line)) is [_, ..] wrong ? new(false, wrong) : new(lines.Count > 0, lines);

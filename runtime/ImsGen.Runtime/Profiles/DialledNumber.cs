@@ -61,7 +61,7 @@ internal static partial class DialledNumber
 
     private static string ContextIn(SipUri uri)
     {
-        var parameters = uri.Scheme == "tel" ? uri.Parameters : SipParameters.From(uri.User!.Split(';').Skip(1));
+        var parameters = uri.Scheme == "tel" ? uri.Parameters : SipParameters.From(uri.User!.Split(';').AsSpan(1));
         return parameters["phone-context"] ?? "";
     }
 

@@ -6,7 +6,7 @@ namespace ImsGen.Runtime.Protocol;
 internal static class Addresses
 {
     public static Finding Same(string subject, SipUri expected, SipUri actual) =>
-        new(subject, AreSame($"{expected}", $"{actual}"), $"{expected}", $"{actual}");
+        Same(subject, expected.ToString(), actual.ToString());
 
     public static Finding Same(string subject, string expected, string actual) =>
         new(subject, AreSame(expected, actual), expected, actual);

@@ -63,7 +63,7 @@ internal static class MessageRules
     {
         var message = seen.Message;
         var contradicted = message
-            .Headers.Where(header => !HeaderNames.IsList(header.Name) && message.Header(header.Name) != header.Value)
+            .Headers.Where(header => message.Header(header.Name) != header.Value && !HeaderNames.IsList(header.Name))
             .Select(header => header.CanonicalName)
             .Distinct();
         foreach (var name in contradicted.Where(name => Matters(name, seen)))
@@ -149,11 +149,10 @@ internal static class MessageRules
             return [];
         }
 
-        var unasked = message
-            .Values("Require")
-            .Where(tag => tag.Length > 0 && !IsAskedByRow(tag, seen))
-            .Except(allowed.Append("sec-agree"), StringComparer.OrdinalIgnoreCase)
-            .ToList();
+        var required = message.Values("Require");
+        var beyond =
+            required.Count == 0 ? [] : required.Except(allowed.Append("sec-agree"), StringComparer.OrdinalIgnoreCase);
+        var unasked = beyond.Where(tag => tag.Length > 0 && !IsAskedByRow(tag, seen)).ToList();
         var wanted = message.IsRequest ? "no option tag that is new" : "only option tags that the request supports";
         return
         [

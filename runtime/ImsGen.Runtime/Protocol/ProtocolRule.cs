@@ -32,5 +32,5 @@ internal sealed record ProtocolRule(
     /// <summary>No UE sends what it is about, so it has no mutants.</summary>
     public bool IsOfNetwork { get; init; }
 
-    public Source Source => new(Standard, $"{Section} (rule {Name})", Demand);
+    public Source Source => field ??= new(Standard, $"{Section} (rule {Name})", Demand);
 }

@@ -11,25 +11,47 @@ internal static class Referee
     private const int LongestShown = 300;
 
     /// <summary>For each rule that has a say: its breaches, or else one result that it held.</summary>
-    public static IEnumerable<(ProtocolRule Rule, RuleResult Result)> Results(
+    public static List<(ProtocolRule Rule, RuleResult Result)> Results(
         Sighting seen,
         IEnumerable<ProtocolRule>? rules = null
-    )
-    {
-        foreach (var rule in rules ?? Rulebook.All)
-        {
-            var findings = rule.Check(seen).ToList();
-            var breaches = findings.FindAll(finding => !finding.Holds);
-            foreach (var finding in breaches.Count > 0 ? breaches : findings.Take(1))
-            {
-                yield return (rule, ResultOf(rule, finding, seen));
-            }
-        }
-    }
+    ) => Apply(rules ?? Rulebook.All, seen, listsHeld: true);
+
+    /// <summary>Only what is broken or waived.</summary>
+    public static List<(ProtocolRule Rule, RuleResult Result)> Breaches(Sighting seen) =>
+        Apply(Rulebook.All, seen, listsHeld: false);
 
     public static IEnumerable<Judged> Judge(Sighting seen) =>
         Results(seen)
             .Select(item => new Judged(item.Result, () => MutantsOf(item.Rule, seen)) { Protocol = item.Rule });
+
+    private static List<(ProtocolRule, RuleResult)> Apply(
+        IEnumerable<ProtocolRule> rules,
+        Sighting seen,
+        bool listsHeld
+    )
+    {
+        List<(ProtocolRule, RuleResult)> results = [];
+        foreach (var rule in rules)
+        {
+            var countBefore = results.Count;
+            Finding? first = null;
+            foreach (var finding in rule.Check(seen))
+            {
+                first ??= finding;
+                if (!finding.Holds)
+                {
+                    results.Add((rule, ResultOf(rule, finding, seen)));
+                }
+            }
+
+            if (listsHeld && first is not null && results.Count == countBefore)
+            {
+                results.Add((rule, ResultOf(rule, first, seen)));
+            }
+        }
+
+        return results;
+    }
 
     private static IEnumerable<Mutant> MutantsOf(ProtocolRule rule, Sighting seen)
     {
@@ -77,8 +99,11 @@ internal static class Referee
             { Line: { } line } => message.SdpLine + line.Index,
             { Subject: "SIP-Version" or "Request-URI" } => 0,
             { Subject: "Message-body" } => Field.Body.LineIn(message),
-            _ => Field.Header(finding.Subject.Split(' ')[0]).LineIn(message),
+            _ => Field.Header(FirstWord(finding.Subject)).LineIn(message),
         };
+
+    private static string FirstWord(string text) =>
+        text.IndexOf(' ') is >= 0 and var space ? HeaderNames.Shared(text.AsSpan(0, space)) : text;
 
     private static string Shown(string text) => text.Length > LongestShown ? text[..LongestShown] + "..." : text;
 }

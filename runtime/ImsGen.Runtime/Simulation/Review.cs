@@ -90,7 +90,7 @@ internal sealed class Review(CaseRun run)
 
     private static List<(ProtocolRule Rule, RuleResult Result)> BreachesOfSs(Sighting seen)
     {
-        var breaches = Referee.Results(seen).Where(item => item.Result.Status == RuleStatus.Broken).ToList();
+        var breaches = Referee.Breaches(seen);
         return breaches.Count == 0 || MayEchoUe(seen) ? [] : breaches;
     }
 
@@ -106,7 +106,7 @@ internal sealed class Review(CaseRun run)
                     Everything = [.. seen.Everything.TakeWhile(earlier => earlier != ue)],
                 }
             )
-            .Any(ue => Referee.Results(ue).Any(item => item.Result.Status != RuleStatus.Held));
+            .Any(ue => Referee.Breaches(ue).Count > 0);
 
     /// <summary>Null for a copy that is like its original, which has been judged.</summary>
     private Sighting? Read(TracedMessage traced)

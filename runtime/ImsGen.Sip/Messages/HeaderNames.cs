@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Runtime.CompilerServices;
 
 namespace ImsGen.Sip.Messages;
 
@@ -120,17 +121,27 @@ internal static class HeaderNames
     /// <summary>The long name in its usual case. An unknown name stays as it is.</summary>
     public static string Canonical(string name) => Known.TryGetValue(Long(name), out var known) ? known : name;
 
+    /// <summary>The name as it is written. In its usual spelling it is the one string that all code uses, and so compares at once.</summary>
+    public static string Shared(ReadOnlySpan<char> name) =>
+        Known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var known) && name.SequenceEqual(known)
+            ? known
+            : name.ToString();
+
     /// <summary>The compact form, or the name itself where there is none.</summary>
     public static string Compact(string name) =>
         LongForms.Where(form => Same(form.Value, name)).Select(form => form.Key.ToString()).FirstOrDefault(name);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Same(string left, string right) =>
-        (left.Length == right.Length || left.Length == 1 || right.Length == 1)
-        && Long(left).Equals(Long(right), StringComparison.OrdinalIgnoreCase);
+        ReferenceEquals(left, right)
+        || (MayBeSame(left, right) && Long(left).Equals(Long(right), StringComparison.OrdinalIgnoreCase));
 
     public static bool IsKnown(string name) => Known.Contains(name);
 
     public static bool IsList(string name) => !Singles.Contains(Long(name));
+
+    private static bool MayBeSame(string left, string right) =>
+        left.Length == right.Length || left.Length == 1 || right.Length == 1;
 
     private static string Long(string name) =>
         name.Length == 1 ? LongForms.GetValueOrDefault(char.ToLowerInvariant(name[0]), name) : name;

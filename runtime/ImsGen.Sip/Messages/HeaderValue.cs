@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace ImsGen.Sip.Messages;
 
@@ -41,6 +42,6 @@ public sealed class HeaderValue(string main, SipParameters parameters)
     private static HeaderValue Read(string text)
     {
         var pieces = SipSyntax.Split(text, ';');
-        return new(pieces[0], SipParameters.From(pieces.Skip(1)));
+        return new(pieces[0], SipParameters.From(CollectionsMarshal.AsSpan(pieces)[1..]));
     }
 }

@@ -48,7 +48,7 @@ internal static class MessageParser
 
     public static SipHeader[] ReadHeaders(ReadOnlySpan<string> lines, int firstLine)
     {
-        List<SipHeader> headers = [];
+        List<SipHeader> headers = new(Math.Min(lines.Length, SipLimits.Headers));
         for (int i = 0, next; i < lines.Length; i = next)
         {
             var colon = lines[i].IndexOf(':');
@@ -66,13 +66,16 @@ internal static class MessageParser
             }
 
             // RFC 3261 7.3.1: a line that starts with white space continues the one before.
-            List<string> pieces = [lines[i].AsSpan(colon + 1).Trim(" \t").ToString()];
+            var value = lines[i].AsSpan(colon + 1).Trim(" \t").ToString();
+            List<string>? pieces = null;
             for (next = i + 1; next < lines.Length && lines[next] is [' ' or '\t', ..]; next++)
             {
+                pieces ??= [value];
                 pieces.Add(lines[next].Trim(' ', '\t'));
             }
 
-            headers.Add(new(name.ToString(), string.Join(' ', pieces).Trim(' '), firstLine + i));
+            var unfolded = pieces is null ? value : string.Join(' ', pieces).Trim(' ');
+            headers.Add(new(HeaderNames.Shared(name), unfolded, firstLine + i));
         }
 
         return [.. headers];

@@ -15,7 +15,7 @@ public sealed class NameAddress(SipUri uri, string? displayName = null, SipParam
     /// <summary>The header's parameters. Where the URI has no angle brackets, all parameters are the header's.</summary>
     public SipParameters Parameters { get; } = parameters ?? SipParameters.Empty;
 
-    public string? Tag => Parameters["tag"];
+    public string? Tag => field ??= Parameters["tag"];
 
     public static bool TryParse(string? text, [NotNullWhen(true)] out NameAddress? address) =>
         (address = text is null ? null : Recent.Of(text)) is not null;

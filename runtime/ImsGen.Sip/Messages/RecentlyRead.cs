@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace ImsGen.Sip.Messages;
 
 /// <summary>Keeps what a parser made of the last few texts, since many rules read the same header. Results must be immutable.</summary>
@@ -16,10 +19,28 @@ internal sealed class RecentlyRead<T>(Func<string, T> read)
             return read(text);
         }
 
-        var slot = text.GetHashCode(StringComparison.Ordinal) & (Slots - 1);
+        var slot = Hash(text) & (Slots - 1);
         return (
             entries[slot] is { } known && known.Text == text ? known : entries[slot] = new(text, read(text))
         ).Result;
+    }
+
+    /// <summary>Several times as fast as a string's own. Texts that are made to collide only lose the saving.</summary>
+    private static uint Hash(string text)
+    {
+        const int PerWord = sizeof(ulong) / sizeof(char);
+        var hash = (uint)text.Length;
+        foreach (var word in MemoryMarshal.Cast<char, ulong>(text))
+        {
+            hash = BitOperations.Crc32C(hash, word);
+        }
+
+        foreach (var letter in text.AsSpan(text.Length - (text.Length % PerWord)))
+        {
+            hash = BitOperations.Crc32C(hash, letter);
+        }
+
+        return hash;
     }
 
     private sealed record Entry(string Text, T Result);

@@ -29,18 +29,21 @@ public sealed partial class SipMessage
     public SipMessage With(string name, params IEnumerable<string> values)
     {
         var first = IndexOf(name);
-        return first < 0
-            ? Add(name, values)
-            : WithHeaders([
-                .. headers[..first],
-                .. Lines(name, values),
-                .. headers[first..].Where(header => !header.Is(name)),
-            ]);
+        if (first < 0)
+        {
+            return Add(name, values);
+        }
+
+        ReadOnlySpan<SipHeader> later =
+            IndexOf(name, first + 1) < 0
+                ? headers.AsSpan(first + 1)
+                : Array.FindAll(headers[first..], header => !header.Is(name));
+        return Build(start, [.. headers.AsSpan(0, first), .. Lines(name, values, first), .. later], Body);
     }
 
     /// <summary>Appends one line for each value.</summary>
     public SipMessage Add(string name, params IEnumerable<string> values) =>
-        WithHeaders([.. headers, .. Lines(name, values)]);
+        Build(start, [.. headers, .. Lines(name, values, headers.Length)], Body);
 
     public SipMessage Without(string name) => With(name);
 
@@ -77,22 +80,31 @@ public sealed partial class SipMessage
             );
 
     /// <summary>Replaces all headers. Their line numbers are counted anew.</summary>
-    internal SipMessage WithHeaders(IEnumerable<SipHeader> lines) => Build(start, lines, Body);
+    internal SipMessage WithHeaders(IEnumerable<SipHeader> lines) => Build(start, [.. lines], Body);
 
-    private static IEnumerable<SipHeader> Lines(string name, IEnumerable<string> values) =>
-        values.Select(value => new SipHeader(
-            SipSyntax.OneLine(name, nameof(name)),
-            SipSyntax.OneLine(value, nameof(values)),
-            0
-        ));
-
-    private static SipMessage Build(StartLine start, IEnumerable<SipHeader> lines, ReadOnlyMemory<byte> body)
+    private static List<SipHeader> Lines(string name, IEnumerable<string> values, int headersBefore)
     {
-        var numbered = lines.ToArray();
-        for (var index = 0; index < numbered.Length; index++)
+        List<SipHeader> lines = [];
+        foreach (var value in values)
         {
-            numbered[index] =
-                numbered[index].Line == index + 1 ? numbered[index] : numbered[index] with { Line = index + 1 };
+            var line = headersBefore + lines.Count + 1;
+            lines.Add(new(SipSyntax.OneLine(name, nameof(name)), SipSyntax.OneLine(value, nameof(values)), line));
+        }
+
+        return lines;
+    }
+
+    /// <summary>The array may be another message's, and is never changed.</summary>
+    private static SipMessage Build(StartLine start, SipHeader[] lines, ReadOnlyMemory<byte> body)
+    {
+        var numbered = lines;
+        for (var index = 0; index < lines.Length; index++)
+        {
+            if (lines[index].Line != index + 1)
+            {
+                numbered = numbered == lines ? [.. lines] : numbered;
+                numbered[index] = lines[index] with { Line = index + 1 };
+            }
         }
 
         return new(start, numbered, body, numbered.Length + 2);

@@ -37,11 +37,11 @@ public sealed partial class SipMessage
     public string Version => start.Version;
 
     /// <summary>A short name, such as <c>INVITE</c> or <c>200 OK</c>.</summary>
-    public string Label => start.Method ?? $"{SipSyntax.Digits(StatusCode)} {ReasonPhrase}".TrimEnd();
+    public string Label => field ??= start.Method ?? $"{SipSyntax.Digits(StatusCode)} {ReasonPhrase}".TrimEnd();
 
-    public IReadOnlyList<SipHeader> Headers => headers.AsReadOnly();
+    public IReadOnlyList<SipHeader> Headers => field ??= headers.AsReadOnly();
 
-    public string? CallId => Header("Call-ID");
+    public string? CallId => field ??= Header("Call-ID");
 
     /// <summary>Null if the header is missing or unreadable, as with the properties that follow.</summary>
     public CSeq? CSeq => (sequence ??= new(Messages.CSeq.TryParse(Header("CSeq"), out var value) ? value : null)).Value;
@@ -55,7 +55,7 @@ public sealed partial class SipMessage
     public string? ToTag => To?.Tag;
 
     /// <summary>The first Contact.</summary>
-    public NameAddress? Contact => Address(Values("Contact") is [var first, ..] ? first : null);
+    public NameAddress? Contact => field ??= Address(Values("Contact") is [var first, ..] ? first : null);
 
     public Via? TopVia => field ??= Values("Via") is [var first, ..] && Via.TryParse(first, out var via) ? via : null;
 
@@ -96,8 +96,14 @@ public sealed partial class SipMessage
     /// <summary>The values of all lines with this name, one for each entry where the header is a list.</summary>
     public IReadOnlyList<string> Values(string name)
     {
+        var first = IndexOf(name);
+        if (first < 0 || IndexOf(name, first + 1) < 0)
+        {
+            return first < 0 ? [] : headers[first].Values;
+        }
+
         List<string> values = [];
-        for (var index = IndexOf(name); index >= 0; index = IndexOf(name, index + 1))
+        for (var index = first; index >= 0; index = IndexOf(name, index + 1))
         {
             values.AddRange(headers[index].Values);
         }
@@ -134,13 +140,29 @@ public sealed partial class SipMessage
 
     private byte[] Write()
     {
-        var head = new StringBuilder(1024).Append(start).Append("\r\n");
+        var first = $"{start}\r\n";
+        var length = Encoding.UTF8.GetByteCount(first) + "\r\n".Length + Body.Length;
         foreach (var header in headers)
         {
-            head.Append(header.Name).Append(": ").Append(header.Value).Append("\r\n");
+            length +=
+                Encoding.UTF8.GetByteCount(header.Name) + Encoding.UTF8.GetByteCount(header.Value) + ": \r\n".Length;
         }
 
-        return [.. Encoding.UTF8.GetBytes(head.Append("\r\n").ToString()), .. Body.Span];
+        var bytes = new byte[length];
+        var at = 0;
+        void Append(string text) => at += Encoding.UTF8.GetBytes(text, bytes.AsSpan(at));
+        Append(first);
+        foreach (var header in headers)
+        {
+            Append(header.Name);
+            Append(": ");
+            Append(header.Value);
+            Append("\r\n");
+        }
+
+        Append("\r\n");
+        Body.Span.CopyTo(bytes.AsSpan(at));
+        return bytes;
     }
 
     private FoundSdp FindSdp()

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 
 namespace ImsGen.Sip.Messages;
 
@@ -20,6 +21,8 @@ public sealed class SipParameters : IReadOnlyList<SipParameter>
 
     internal SipParameters(IEnumerable<SipParameter> items) => this.items = [.. items];
 
+    private SipParameters(SipParameter[] items) => this.items = items;
+
     public static SipParameters Empty { get; } = new([]);
 
     public int Count => items.Length;
@@ -30,7 +33,8 @@ public sealed class SipParameters : IReadOnlyList<SipParameter>
     public string? this[string name] => IndexOf(name) is >= 0 and var index ? items[index].Text : null;
 
     /// <summary>Reads <c>a=1;b</c>, or with a comma as separator the parameters of a digest header.</summary>
-    public static SipParameters Parse(string text, char separator = ';') => From(SipSyntax.Split(text, separator));
+    public static SipParameters Parse(string text, char separator = ';') =>
+        From(CollectionsMarshal.AsSpan(SipSyntax.Split(text, separator)));
 
     public bool Contains(string name) => IndexOf(name) >= 0;
 
@@ -50,17 +54,36 @@ public sealed class SipParameters : IReadOnlyList<SipParameter>
     /// <summary>Each parameter with a semicolon before it.</summary>
     public override string ToString() => string.Concat(items.Select(item => $";{item}"));
 
-    internal static SipParameters From(IEnumerable<string> pieces) =>
-        new(
-            pieces
-                .Where(piece => piece.Length > 0)
-                .Select(piece =>
-                    piece.IndexOf('=') is >= 0 and var sign
-                        ? new SipParameter(piece[..sign].Trim(), piece[(sign + 1)..].Trim())
-                        : new SipParameter(piece, null)
-                )
-        );
+    internal static SipParameters From(ReadOnlySpan<string> pieces)
+    {
+        var items = new SipParameter[pieces.Length - pieces.Count("")];
+        var count = 0;
+        foreach (var piece in pieces)
+        {
+            if (piece.Length > 0)
+            {
+                items[count++] = Read(piece);
+            }
+        }
 
-    private int IndexOf(string name) =>
-        Array.FindIndex(items, item => item.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return count == 0 ? Empty : new(items);
+    }
+
+    private static SipParameter Read(string piece) =>
+        piece.IndexOf('=') is >= 0 and var sign
+            ? new(piece[..sign].Trim(), piece[(sign + 1)..].Trim())
+            : new(piece, null);
+
+    private int IndexOf(string name)
+    {
+        for (var index = 0; index < items.Length; index++)
+        {
+            if (items[index].Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
 }

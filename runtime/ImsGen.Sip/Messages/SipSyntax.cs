@@ -13,6 +13,8 @@ internal static class SipSyntax
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-.!%*_+`'~"
     );
 
+    private static readonly char[] Blanks = [' ', '\t'];
+
     public static bool IsToken(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExcept(TokenCharacters);
 
     /// <summary>Digits only: no sign, no space, no locale.</summary>
@@ -28,7 +30,7 @@ internal static class SipSyntax
     /// <summary>For a tag or a branch, which must be cryptographically random (RFC 3261 19.3).</summary>
     public static string NewToken() => Convert.ToHexStringLower(RandomNumberGenerator.GetBytes(8));
 
-    public static string[] Words(string text) => text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Words(string text) => text.Split(Blanks, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The first <paramref name="wanted"/> that is outside quotes and angle brackets, or -1.</summary>
     public static int IndexOutside(string text, char wanted, int start = 0)
@@ -75,7 +77,7 @@ internal static class SipSyntax
             pieces.Add(text.AsSpan(start, end - start).Trim(" \t").ToString());
         }
 
-        pieces.Add(text.AsSpan(start).Trim(" \t").ToString());
+        pieces.Add(start == 0 ? text.Trim(Blanks) : text.AsSpan(start).Trim(" \t").ToString());
         return pieces;
     }
 

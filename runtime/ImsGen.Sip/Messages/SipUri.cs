@@ -89,7 +89,7 @@ public sealed class SipUri
                 Password = userInfo.ElementAtOrDefault(1),
                 Host = host,
                 Port = port,
-                Parameters = SipParameters.From(pieces.Skip(1)),
+                Parameters = SipParameters.From(pieces.AsSpan(1)),
                 Headers = SipParameters.From(afterUser is [_, var headers] ? headers.Split('&') : []),
             };
     }

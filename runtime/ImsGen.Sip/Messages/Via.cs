@@ -23,9 +23,9 @@ public sealed class Via
 
     public SipParameters Parameters { get; }
 
-    public string SentBy => Port is { } port ? $"{Host}:{SipSyntax.Digits(port)}" : Host;
+    public string SentBy => field ??= Port is { } port ? $"{Host}:{SipSyntax.Digits(port)}" : Host;
 
-    public string? Branch => Parameters["branch"];
+    public string? Branch => field ??= Parameters["branch"];
 
     /// <summary>A branch that no other request has, with the magic cookie of RFC 3261 8.1.1.7.</summary>
     public static string NewBranch() => "z9hG4bK" + SipSyntax.NewToken();
