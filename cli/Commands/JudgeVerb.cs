@@ -113,7 +113,9 @@ internal sealed class JudgeVerb : Verb
             return strays;
         }
 
-        var first = testCase.Steps.FirstOrDefault(step => step.IsRequest)
+        // An emergency case is about its call, which brings all REGISTERs with it.
+        var requests = testCase.Steps.Where(step => step.IsRequest);
+        var first = requests.OrderBy(step => step.Emergency == Emergency.Registration).FirstOrDefault()
             ?? throw new InputException($"{testCase.Clause} has no request that could be looked for in a capture.");
         var call = CallPicker.Pick(
             capture,

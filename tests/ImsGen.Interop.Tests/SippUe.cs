@@ -5,6 +5,8 @@ internal static class SippUe
 {
     public const string K = "1112131415161718191a1b1c1d1e1f20";
     public const string Op = "2122232425262728292a2b2c2d2e2f30";
+    public const string Answer =
+        $"[authentication username=privateuser@3gpp.org aka_K=0x{K} aka_OP=0x{Op} aka_AMF=0x3030]";
 
     private const string Mmtel = "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\"";
     private const string Contact = $"Contact: <sip:ue@[local_ip]:[local_port];transport=[transport]>;{Mmtel}";
@@ -18,6 +20,13 @@ internal static class SippUe
     private const string Unreserved = "none none mandatory";
     private const string Reserved = "sendrecv sendrecv mandatory";
     private const string Confirm = "\na=conf:qos remote sendrecv";
+
+    /// <summary>Keeps the two values of Security-Server as [$first] and [$second].</summary>
+    public static (string, string)[] Mechanisms =>
+        [
+            ("first", "Security-Server: ([[:print:]]*q=0.9[[:print:]]*)"),
+            ("second", "Security-Server: ([[:print:]]*q=0.7[[:print:]]*)"),
+        ];
 
     public static Scenario For(string clause) =>
         clause switch
@@ -52,15 +61,9 @@ internal static class SippUe
             .Send(
                 $"{Register}\nCSeq: 1 REGISTER\nAuthorization: Digest username=\"privateuser@3gpp.org\",realm=\"3gpp.org\",uri=\"sip:3gpp.org\",nonce=\"\",response=\"\""
             )
-            .Receive(
-                "401",
-                ("first", "Security-Server: ([[:print:]]*q=0.9[[:print:]]*)"),
-                ("second", "Security-Server: ([[:print:]]*q=0.7[[:print:]]*)")
-            )
+            .Receive("401", Mechanisms)
             .Turn(Sandbox.SsPort + 2)
-            .Send(
-                $"{Register}\nCSeq: 2 REGISTER\n{Verified}\n[authentication username=privateuser@3gpp.org aka_K=0x{K} aka_OP=0x{Op} aka_AMF=0x3030]"
-            )
+            .Send($"{Register}\nCSeq: 2 REGISTER\n{Verified}\n{Answer}")
             .Receive("200")
             .Send(
                 $"SUBSCRIBE sip:PublicId1@3gpp.org SIP/2.0\n{Common}\nCSeq: 3 SUBSCRIBE\n{Verified}\nEvent: reg\nRoute: <sip:127.0.0.1:5062;lr>, <sip:scscf.3gpp.org;lr>"
@@ -191,7 +194,7 @@ internal static class SippUe
             .Receive("200");
     }
 
-    private static string Ok() =>
+    public static string Ok() =>
         $"SIP/2.0 200 OK\n[last_Via:]\n[last_From:]\n[last_To:]\n[last_Call-ID:]\n[last_CSeq:]\n{Cell}";
 
     private static string Sdp(int version, params string[] media) =>

@@ -233,7 +233,7 @@ internal sealed class Call
             Media.UsesPreconditions
                 ? message.With("Require", string.Join(", ", [.. message.Values("Require"), "precondition"]))
                 : message
-        ).WithBody(sdp);
+        ).WithSdp(sdp);
 
     /// <summary>The response that refuses an offer which cannot be read or used; null if it is fine.</summary>
     public SipMessage? Objection(Incoming request, IReadOnlyList<LocalStream>? answer) =>

@@ -16,7 +16,7 @@ internal sealed class EmergencyCaller : IDisposable
     private readonly Phone phone;
     private readonly Registrant registrant;
     private bool mayRegister;
-    private bool knowsLocation;
+
     private bool usesPreconditions;
     private bool awaitsRegistration;
 
@@ -44,9 +44,10 @@ internal sealed class EmergencyCaller : IDisposable
     public void Prepare(IReadOnlyDictionary<string, string> details, bool withPreconditions)
     {
         mayRegister = options.Security != UeSecurity.None && details.GetValueOrDefault("emergency") != "unregistered";
-        knowsLocation = bool.TryParse(details.GetValueOrDefault("location"), out var said)
+        var knowsLocation = bool.TryParse(details.GetValueOrDefault("location"), out var said)
             ? said
             : options.KnowsLocation;
+        normal.Locate = knowsLocation ? request => Location.AddTo(request, options.HomeDomain) : null;
         usesPreconditions = withPreconditions;
     }
 
@@ -98,7 +99,7 @@ internal sealed class EmergencyCaller : IDisposable
     private void Dial()
     {
         var invite = registrant.IsRegistered ? OfRegisteredUser() : OfAnonymousUser();
-        invite = knowsLocation ? Location.AddTo(invite, options.HomeDomain) : invite;
+        invite = normal.Locate?.Invoke(invite) ?? invite;
         phone.DialOver(registrant.IsRegistered ? registered : anonymous, invite, usesPreconditions);
     }
 

@@ -17,6 +17,8 @@ internal sealed class OutgoingInvite
     private bool isCancelled;
     private bool isAnswered;
     private bool isRefused;
+    private bool isForEmergency;
+    private bool hasGivenLocation;
 
     /// <summary>The early dialog has had its 199 (RFC 6228 4).</summary>
     private bool isTerminated;
@@ -27,6 +29,9 @@ internal sealed class OutgoingInvite
         (this.call, this.invite, access, before) = (call, invite, call.Link.Access, call.Media.Agreed);
 
     public bool IsFinal { get; private set; }
+
+    /// <summary>TS 24.229 5.1.6.10: the network has said that this is an emergency call, and an UPDATE must say from where.</summary>
+    private bool OwesLocation => isForEmergency && !hasGivenLocation && call.Link.Locate is not null;
 
     /// <summary>RFC 3261 9.1: the CANCEL waits for a provisional response.</summary>
     public void Cancel()
@@ -53,6 +58,7 @@ internal sealed class OutgoingInvite
 
     public void Receive(SipMessage? response)
     {
+        isForEmergency |= invite.ToTag is null && response is not null && AssertsEmergencyNumber(response);
         switch (response?.StatusCode)
         {
             case null when invite.ToTag is not null && !call.IsOver:
@@ -82,6 +88,20 @@ internal sealed class OutgoingInvite
         {
             call.Progressed?.Invoke(response);
         }
+    }
+
+    // TS 22.101 10.1.1.
+    private static bool AssertsEmergencyNumber(SipMessage response) =>
+        response
+            .Values("P-Asserted-Identity")
+            .Any(text =>
+                NameAddress.TryParse(text, out var address) && address.Uri is { Scheme: "tel", User: "112" or "911" }
+            );
+
+    private SipMessage WithLocation(SipMessage update)
+    {
+        hasGivenLocation = true;
+        return call.Link.Locate!(update);
     }
 
     private void ReceiveProvisional(SipMessage response)
@@ -126,6 +146,11 @@ internal sealed class OutgoingInvite
             call.Release();
         }
 
+        if (!call.IsOver && OwesLocation)
+        {
+            call.Send(WithLocation(call.Dialog.CreateRequest("UPDATE")));
+        }
+
         // TS 24.147 5.3.1.3.2.
         if (!call.IsOver && response.Contact is { } peer && Conference.IsFocus(peer))
         {
@@ -157,6 +182,7 @@ internal sealed class OutgoingInvite
 
         // TS 24.229 5.1.4A.1: a change of the session does not require preconditions.
         var update = call.Dialog.CreateRequest("UPDATE");
+        update = OwesLocation ? WithLocation(update) : update;
         call.Send(
             invite.ToTag is null ? call.WithSdp(update, call.Media.Offer()) : update.WithBody(call.Media.Offer()),
             reply =>

@@ -71,6 +71,9 @@ internal sealed class Link : IAsyncDisposable
     /// <summary>Under SIP digest, makes the Proxy-Authorization of a request.</summary>
     public Func<SipMessage, string>? Authorize { get; set; }
 
+    /// <summary>Adds the UE's location to a request; null while it has none.</summary>
+    public Func<SipMessage, SipMessage>? Locate { get; set; }
+
     /// <summary>A request has had neither a response nor its time-out.</summary>
     public bool AwaitsResponse => unanswered.Count > 0;
 

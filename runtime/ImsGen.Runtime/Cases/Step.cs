@@ -66,7 +66,7 @@ public sealed record Step(string Id, Source Source)
 
     public Emergency Emergency { get; init; }
 
-    /// <summary>Whether the UE gives its location in this emergency INVITE; null if the case leaves that to the UE.</summary>
+    /// <summary>Whether the UE gives its location in this request of an emergency call; null if the case leaves that to the UE.</summary>
     public bool? HasLocation { get; init; }
 
     /// <summary>What the control is asked to do, such as "answer" or "radio".</summary>

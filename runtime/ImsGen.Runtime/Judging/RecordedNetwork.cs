@@ -247,6 +247,11 @@ internal sealed class RecordedNetwork : Network
 
     public override string? ExcuseForSilence(CaseRun run, bool ueWentOn)
     {
+        if (!recording.IsOwn && !ueWentOn && run.Plan.Current is { Emergency: not Emergency.None, Anchor: null })
+        {
+            return "Only one call at one address is judged, and the UE may have gone on at another.";
+        }
+
         var end = GivingUp(run);
         var waited = (end?.Arrival.Time ?? recording.End) - run.Progress;
         var needed = run.Plan.Current?.Limit is { } limit ? run.EndOf(limit) - run.Progress : Profile.StepTimeout;
@@ -289,7 +294,21 @@ internal sealed class RecordedNetwork : Network
     private bool IsBeside(Recorded item, CaseRun run) =>
         item.Message is { } message
         && Recording.IsRoutine(message)
-        && (!run.Plan.Steps.Any(step => step.Method == message.Method) || IsOfOtherSubscription(message, run));
+        && (
+            !run.Plan.Steps.Any(step => step.Method == message.Method && IsOfSameRegistration(item, step, run))
+            || IsOfOtherSubscription(message, run)
+        );
+
+    private bool IsOfSameRegistration(Recorded item, Step step, CaseRun run)
+    {
+        if (step.Method != "REGISTER" || !run.Case.MayCallEmergency)
+        {
+            return true;
+        }
+
+        var register = item.Message!.IsRequest ? item : recording.RequestOf(item) ?? item;
+        return (Contexts.Of(register.Message!) == Contexts.Emergency) == (step.Emergency == Emergency.Registration);
+    }
 
     /// <summary>It is in the dialog of a SUBSCRIBE for a package that no step asks for.</summary>
     private bool IsOfOtherSubscription(SipMessage message, CaseRun run) =>

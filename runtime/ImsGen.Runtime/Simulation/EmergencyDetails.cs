@@ -5,30 +5,32 @@ namespace ImsGen.Runtime.Simulation;
 /// <summary>What a control is told of the state in which the UE is to make an emergency call.</summary>
 internal static class EmergencyDetails
 {
+    private const string EmergencyCall = "emergency-call";
+
     /// <summary>None for an action that leads to no such call.</summary>
     public static IEnumerable<KeyValuePair<string, string>> Of(Step? action, IReadOnlyList<Step> steps)
     {
-        if (
-            action?.Action is not { } name
-            || !(name == "emergency-call" || name.StartsWith("call-", StringComparison.Ordinal))
-        )
+        if (action is null || !IsCall(action))
         {
             yield break;
         }
 
-        var following = steps.SkipWhile(step => step.Id != action.Id).Skip(1);
-        var caused = following.TakeWhile(step => step.Action != "emergency-call").ToList();
+        var caused = steps.SkipWhile(step => step.Id != action.Id).Skip(1).TakeWhile(step => !IsCall(step)).ToList();
         var first = caused.Find(step => step.Emergency != Emergency.None);
-        if (name != "emergency-call" && first is null && !caused.Exists(step => step.Status == 380))
+        if (action.Action == EmergencyCall || first is not null || caused.Exists(step => step.Status == 380))
         {
-            yield break;
+            yield return new(
+                "emergency",
+                first?.Emergency == Emergency.UnregisteredCall ? "unregistered" : "registered"
+            );
         }
 
-        yield return new("emergency", first?.Emergency == Emergency.UnregisteredCall ? "unregistered" : "registered");
-        var invite = caused.Find(step => step is { Method: "INVITE", Emergency: not Emergency.None });
-        if (invite?.HasLocation is { } hasLocation)
+        if (caused.Find(step => step.HasLocation is not null)?.HasLocation is { } hasLocation)
         {
             yield return new("location", hasLocation ? "true" : "false");
         }
     }
+
+    private static bool IsCall(Step step) =>
+        step.Action is { } name && (name == EmergencyCall || name.StartsWith("call-", StringComparison.Ordinal));
 }

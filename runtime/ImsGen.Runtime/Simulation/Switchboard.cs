@@ -177,7 +177,7 @@ internal sealed class Switchboard(LiveNetwork network)
         }
 
         var claimant = run?.Plan.Claimant(arrival);
-        claimant = IsNormalRefresh(message, claimant) ? null : claimant;
+        claimant = IsOfOtherRegistration(message, claimant, run) ? null : claimant;
         var isResync = new Housekeeping(network, context).Resynchronises(message);
         var isOtherEvent = claimant is not null && IsOtherSubscription(message, claimant, run!);
         return claimant is not null && !isResync && !isOtherEvent ? TrafficKind.Flow
@@ -217,11 +217,19 @@ internal sealed class Switchboard(LiveNetwork network)
         && run?.Plan.Claimant(arrival)
             is { Anchor: null, Emergency: Emergency.Registration or Emergency.UnregisteredCall };
 
-    /// <summary>The normal registration may be renewed while a step waits for the emergency one.</summary>
-    private bool IsNormalRefresh(SipMessage register, Step? claimant) =>
-        claimant?.Emergency == Emergency.Registration
-        && network.Contexts.Of(register) == network.Contexts.Normal
-        && register.CallId == network.Binding.Request?.Message.CallId;
+    /// <summary>Either registration may be renewed while a step waits for the other, and is no stand-in for it.</summary>
+    private bool IsOfOtherRegistration(SipMessage request, Step? claimant, CaseRun? run)
+    {
+        if (claimant is not { Method: "REGISTER" } || run?.Case.MayCallEmergency != true)
+        {
+            return false;
+        }
+
+        // One that only lacks its sos parameter is the step's, to be blamed for that.
+        return network.Contexts.Of(request) == network.Contexts.Emergency
+            ? claimant.Emergency == Emergency.None
+            : claimant.Emergency != Emergency.None && request.CallId == network.Binding.Request?.Message.CallId;
+    }
 
     private void Keep(Arrival arrival, SipMessage request)
     {

@@ -6,6 +6,7 @@ using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Control;
 using ImsGen.Runtime.Profiles;
 using ImsGen.Runtime.Protocol;
+using ImsGen.Runtime.Reports;
 using ImsGen.Runtime.Results;
 using ImsGen.Sip.Messages;
 using ImsGen.TestKit.Language;
@@ -24,6 +25,8 @@ public class EmergencyTests : DeviceTests
         Emergencies.Refused,
         Emergencies.Redirected,
         Bodies.Multipart,
+        Emergencies.Undetected,
+        Emergencies.Renewed,
     ];
 
     private static readonly UeProfile WithAka = Trial.Patient with { Security = Security.Aka };
@@ -75,6 +78,20 @@ public class EmergencyTests : DeviceTests
         var result = await new Trial { Profile = WithAka, Sends = Sends }.Run(BuiltIn.Value[Sample]);
 
         Assert.Equal("ports", result.Ends(Verdict.Fail, "5").Rule);
+    }
+
+    [Fact]
+    public async Task The_capture_of_a_run_is_judged_as_the_run_was()
+    {
+        var live = (await new Trial { Profile = WithAka }.Run(BuiltIn.Value[Sample])).Passes();
+        new ReportFolder(Folder.Path("live")).On(new RunEvent.CaseFinished(live));
+        var capture = Directory.GetFiles(Folder.Path("live"), "*.pcapng").Single();
+
+        var report = await Imsgen.Verdicts("judge", capture, Repository.Path("samples/sample-emergency.docx"));
+
+        // Without the keys, the digest cannot be checked.
+        Assert.Empty(report.Only["failures"].AsArray());
+        Assert.Contains("Authorization response", Assert.Single(report.Only["unchecked"].AsArray()).ToString());
     }
 
     [Fact]

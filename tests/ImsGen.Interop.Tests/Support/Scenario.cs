@@ -12,11 +12,9 @@ internal sealed class Scenario
 
     public static string Value(string header) => $"[[:cntrl:]]{header}: ([[:print:]]*)";
 
-    public Scenario Send(string head, string sdp = null)
+    public Scenario Send(string head, string sdp = null, string type = "application/sdp")
     {
-        var body = sdp is null
-            ? "Content-Length: 0\n\n"
-            : $"Content-Type: application/sdp\nContent-Length: [len]\n\n{sdp}\n";
+        var body = sdp is null ? "Content-Length: 0\n\n" : $"Content-Type: {type}\nContent-Length: [len]\n\n{sdp}\n";
         root.Add(new XElement("send", new XCData($"\n{head.TrimEnd()}\n{body}")));
         return this;
     }

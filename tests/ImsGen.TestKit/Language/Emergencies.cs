@@ -86,8 +86,49 @@ public static class Emergencies
             ],
         };
 
+    public static Invented Undetected { get; } =
+        new("the UE gives its location once the network has told it of the emergency", Outgoing)
+        {
+            Contents =
+                Derived("183 Session Progress (step 3)", "TS 34.229-1 A.2.3, condition A5")
+                + Table(
+                    "UPDATE (step 6)",
+                    "Geolocation | ",
+                    @"\tlocationURI | cid-url of the PIDF-LO",
+                    "Message-body | PIDF-LO referenced by the Geolocation header"
+                ),
+            Means = ["3 rule P-Asserted-Identity", "6 rule application/pidf+xml part", "6 sdp m=audio"],
+        };
+
+    public static Invented Renewed { get; } =
+        new(
+            "beside a held call, the emergency registration is renewed while its call lasts",
+            Runs("0A", "A.4.1")
+                + Does("0B", "Steps 1-4 of Annex A.17 to hold the call")
+                + Registers
+                + Calls
+                + Ue("10", "REGISTER", "UE re-registers within 600 s of step 4.")
+                + Ss("11", "200 OK", "SS responds.")
+        )
+        {
+            Contents = Table("200 OK (step 4)", "Contact | ", @"\texpires | 1200"),
+            Means = ["before 1: user action emergency-call", "!before 10:", "10 rule Contact uri: Includes(\";sos\")"],
+        };
+
     public static Invented[] All { get; } =
     [
+        Undetected,
+        Renewed,
+        new("a list under the citation says which conditions apply", Registers + Calls)
+        {
+            Contents = Listing("A7 applies; and", "A8 does not apply."),
+            Means = ["5 rule Geolocation: Absent", "!5 rule application/pidf+xml"],
+        },
+        new("a condition of the flow cannot be said not to apply", Registers + Calls)
+        {
+            Contents = Listing("A7 does not apply."),
+            Gap = "the flow decides whether A7 holds",
+        },
         Registered,
         Anonymous,
         Refused,
@@ -106,10 +147,10 @@ public static class Emergencies
         new("an ordinary call is no emergency call", Dials + Outgoing) { Gap = "emergency call" },
         new(
             "an ordinary registration is no emergency registration",
-            Runs("1-2", "A.11") + Ss("3", "200 OK", "SS accepts the emergency registration.")
+            Ue("1", "REGISTER", "UE registers.") + Ss("2", "200 OK", "SS accepts the emergency registration.")
         )
         {
-            Gap = "200 OK",
+            Gap = "emergency call",
         },
         new("a 180 that cites an emergency condition makes the call one that the UE did not detect", Outgoing)
         {
@@ -137,6 +178,9 @@ public static class Emergencies
             Means = ["5 sdp a=rtpmap:(payload type) (EVS/16000|AMR/8000)"],
         },
     ];
+
+    private static string Listing(params string[] items) =>
+        $"Table 9.1.3.3-1: INVITE (step 5)\nUse the default message in annex A.2.1 with the following conditions:\n\n{string.Join("\n\n", items)}\n";
 
     private static string Runs(string ids, string annex) =>
         $"| {ids} | Annex {annex} is performed. | - | - | 1 | P |\n";

@@ -25,6 +25,12 @@ internal sealed class CitedDefault(StepScope scope)
     public bool LetsWin(string id) =>
         _conditions.Contains(id) && Definitions.Of(Message!, id)!.Conjuncts.Contains(Fact.Emergency);
 
+    /// <summary>Whether a condition that is said not to apply is the one on the location, and does not.</summary>
+    public bool LeavesOut(string id, FlowStep step) =>
+        step.HasLocation == false
+        && Message is not null
+        && Definitions.Of(Message, id)?.Conjuncts.Contains(Fact.Located) == true;
+
     public IEnumerable<Citation> CitationsIn(Layer layer) =>
         layer.Heading.Sources.Where(citation => IsNamedBy(citation, layer));
 

@@ -261,6 +261,11 @@ internal sealed class Deriver(StepScope scope, StepInFlow wanted)
         }
 
         _default.Add(layer, source);
+        foreach (var (words, id) in layer.Heading.Exclusions.Where(item => !_default.LeavesOut(item.Condition, source)))
+        {
+            scope.Miss(layer.Preface with { Words = words }, $"the flow decides whether {id} holds");
+        }
+
         foreach (var (words, id) in layer.Heading.Precedences.Where(item => !_default.LetsWin(item.Condition)))
         {
             scope.Miss(

@@ -25,6 +25,17 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
             .TakeWhile(earlier => earlier.Call != earlier.Id)
             .Any(earlier => earlier is { FromUe: true, Name: { Method: "REFER", Status: >= 200 and < 300 } });
 
+    /// <summary>A row since the last message has the user call, or may mean that.</summary>
+    private bool HasDialled =>
+        steps
+            .Before(step)
+            .TakeWhile(earlier => earlier.Message is null)
+            .Any(earlier =>
+                earlier.Meaning
+                    is StepMeaning.Unknown
+                        or StepMeaning.Action { Name: Emergencies.Action or "call-voice" }
+            );
+
     /// <summary>The user has dialled already, and that call has not been ended.</summary>
     private bool IsInEmergency =>
         steps.Before(step).FirstOrDefault(earlier => earlier.Emergency != Emergency.None) is { Name.Method: not "BYE" };
@@ -75,6 +86,11 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
 
     private string? Action()
     {
+        if (step is { Anchor: null, Emergency: not Emergency.None })
+        {
+            return step.Limit is null && !Retries && !IsInEmergency && !HasDialled ? Emergencies.Action : null;
+        }
+
         // No other action of the user's brings this about.
         if (
             EventPackages.AsksForMessages(step)
@@ -93,10 +109,6 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
 
         return (step.Name.Status, step.Name.Method) switch
         {
-            (0, "REGISTER" or "INVITE") when step is { Anchor: null, Emergency: not Emergency.None } => Retries
-            || IsInEmergency
-                ? null
-                : Emergencies.Action,
             (0, "REGISTER") when LastMessage is null && !startsRegistered => "register",
             (0, "REGISTER") when step.Rules.Any(EndsRegistration) && LastMessage?.Name.Status != 401 => "deregister",
             (0, "INVITE" or "UPDATE") when step is { Anchor: not null, Intent: Intent.Hold } => "hold",

@@ -84,6 +84,11 @@ internal sealed class Emergencies(StepList<FlowStep> steps, FlowStep step, Libra
                 var opensCall = step.Name.IsRequestOf("INVITE") && step.Anchor is null;
                 steps = steps.With(step with { Emergency = part, HasLocation = opensCall ? clues.Location() : null });
             }
+            else if (step.FromUe && step.Name.IsRequestOf("UPDATE") && clues.Location() is { } hasLocation)
+            {
+                // TS 24.229 5.1.6.10: the UE learns from a response that its call is an emergency call.
+                steps = steps.With(step with { HasLocation = hasLocation });
+            }
         }
 
         return steps;
@@ -109,8 +114,19 @@ internal sealed class Emergencies(StepList<FlowStep> steps, FlowStep step, Libra
         };
     }
 
-    private bool GoesOnRegistering() =>
-        Earlier.FirstOrDefault() is { Emergency: Emergency.Registration, Name.Status: 401 or 423 };
+    /// <summary>It answers a challenge, or renews the registration while its call lasts (TS 24.229 5.1.6.4).</summary>
+    private bool GoesOnRegistering()
+    {
+        if (Earlier.FirstOrDefault() is { Emergency: Emergency.Registration, Name.Status: 401 or 423 })
+        {
+            return true;
+        }
+
+        var last = Earlier.FirstOrDefault(earlier => earlier.Name.Method is "REGISTER" or "BYE");
+        return last is { Emergency: Emergency.Registration, Name.Status: 200 }
+            && !Procedures.Any()
+            && step.Meaning.Says.Says(Act.Reregister);
+    }
 
     private bool IsWithinRegistration()
     {
@@ -125,12 +141,24 @@ internal sealed class Emergencies(StepList<FlowStep> steps, FlowStep step, Libra
         return outcome?.Name.Status == 200 || Cited.Contains(Fact.EmergencyRegistered);
     }
 
+    private IEnumerable<Condition> Exclusions(Layer layer) =>
+        from source in layer.Heading.Sources
+        let message = library.Find(source, layer.Clause, preferMessage: true)
+        where message is not null
+        from exclusion in layer.Heading.Exclusions
+        select Definitions.Of(message, exclusion.Condition) ?? Condition.Never;
+
     /// <summary>Null unless a row of Geolocation or a cited condition says whether the UE has its location.</summary>
     private bool? Location()
     {
         if (Cited.Contains(Fact.Located))
         {
             return true;
+        }
+
+        if (Tables.SelectMany(Exclusions).Any(definition => definition.Conjuncts.Contains(Fact.Located)))
+        {
+            return false;
         }
 
         return Demands.LastOrDefault(demand => demand.Field.Header.Is("Geolocation"))?.Value.Kind switch

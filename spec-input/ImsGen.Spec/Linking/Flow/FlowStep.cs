@@ -54,7 +54,7 @@ internal record FlowStep(string Id, StepMeaning Meaning, Place Place) : IStep
 
     public Emergency Emergency { get; init; }
 
-    /// <summary>Whether this emergency INVITE gives the UE's location; null if the case leaves that to the UE.</summary>
+    /// <summary>Whether this request of an emergency call gives the UE's location; null if the case leaves that to the UE.</summary>
     public bool? HasLocation { get; init; }
 
     public bool IsReliable { get; init; }

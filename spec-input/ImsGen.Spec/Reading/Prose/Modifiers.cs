@@ -105,6 +105,7 @@ internal static class Modifiers
                 new($"{Purpose}"),
                 new($"{AsTheTables}"),
                 new($"'(' {More} ')'"),
+                new($"'(' [IMS] emergency (registration | call) ')'", CallTrait.Emergency),
                 new($"'(' {Cited} [.] ')'", Citing),
                 new($"'(' ({Message} | {Contents.List} | {Procedure}) ')'"),
                 new($"'(' (optional | conditional) [step | message] ')'", parts =>

@@ -147,6 +147,7 @@ internal static class Things
                     Request("SUBSCRIBE") + Join(parts)
                 ),
                 new($"[IMS] re-registration", Act.Reregister),
+                new($"[IMS] emergency re-registration", Claims.Of(Act.Reregister, CallTrait.Emergency)),
                 new($"[IMS] de-registration", Act.Deregister),
                 new($"{Reservation}"),
                 new($"[MO] (SMS | short message) [over (IP | IMS)]", Act.SendSms),

@@ -122,7 +122,7 @@ internal static class Procedures
             ]
         );
 
-    private static Production<string> CitedCondition { get; } =
+    public static Production<string> CitedCondition { get; } =
         new("condition", () => [new($"{Like("condition id", @"[A-Z]\d{1,3}[a-z]?")} [{Quotation}]", TitledCondition)]);
 
     /// <summary>A title must itself be the explanation of a condition.</summary>

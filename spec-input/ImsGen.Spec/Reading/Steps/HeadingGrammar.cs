@@ -40,6 +40,9 @@ internal sealed record Derivation(Seq<Citation> Sources)
         SameAsStep.Length > 0 ? $"step {SameAsStep}" : Sources.Select(source => source.ToString()).Joined(", ");
 }
 
+/// <summary>One item of a list of conditions under the sentence that cites a default message.</summary>
+internal sealed record ListedCondition(string Id, bool Applies);
+
 /// <summary>Captions of message tables, and the prose between a caption and the rows.</summary>
 internal static class HeadingGrammar
 {
@@ -82,12 +85,22 @@ internal static class HeadingGrammar
                 ),
                 new($"{Subject} {Be} (derived from | based on) {Origin} [{Changes}]", Together),
                 new($"{Changes} use {Origin}", Together),
+                new($"use {Origin} with following condition [:]", Together),
                 new($"{None} (: | ; | -) annex {Origin} (specify | cover) (it | all {Subject}) [fully | in full]"),
                 new($"use message {AsIn} {Origin} [{Why}] [{Changes}]", Together),
                 new(
                     $"{None} [: | ; | - | '('] [as | since | because] [[all] {Subject} | everything] [{Be}] [fully | completely] ({AsIn} | see | covered by) {Origin} [')']"
                 ),
                 new($"{None}", new Derivation([])),
+            ]
+        );
+
+    public static Production<ListedCondition> ListedCondition { get; } =
+        new("listed condition", () =>
+            [
+                new($"[-] [condition] {CitedCondition} [shall | do] [not] apply [;] [and]", parts =>
+                    new(parts.Get(CitedCondition), Applies: !parts.Said("not"))
+                ),
             ]
         );
 

@@ -75,6 +75,9 @@ internal sealed class TableHeading
     /// <summary>The sentences that say of which condition the rows win, each with that condition.</summary>
     public List<(string Words, string Condition)> Precedences { get; } = [];
 
+    /// <summary>The sentences that say of a condition that it does not apply, each with that condition.</summary>
+    public List<(string Words, string Condition)> Exclusions { get; } = [];
+
     public List<string> Unread { get; } = [];
 
     public static TableHeading Of(MessageTable table) => Cache.GetValue(table, key => new TableHeading(key));
@@ -105,6 +108,17 @@ internal sealed class TableHeading
         else if (BodyGrammar.Sentence.Read(sentence)?.Says == BodySaying.Absent)
         {
             _noBody.Add(sentence);
+        }
+        else if (Sources is [.., var last] && HeadingGrammar.ListedCondition.Read(sentence) is { } listed)
+        {
+            if (listed.Applies)
+            {
+                Sources[^1] = last with { Conditions = [.. last.Conditions, listed.Id] };
+            }
+            else
+            {
+                Exclusions.Add((sentence, listed.Id));
+            }
         }
         else if (HeadingGrammar.Precedence.Read(sentence) is { } condition)
         {
