@@ -120,6 +120,9 @@ internal sealed class JudgeVerb : Verb
         var call = CallPicker.Pick(
             capture,
             new(first.Sender!.Value, first.Method, parsed.GetValue(address), parsed.GetValue(callId))
+            {
+                Event = first.Event,
+            }
         );
         terminal.Say($"Judging the UE at {call.Ue}{(call.CallId is null ? "" : $", Call-ID {call.CallId}")}.");
         return new([.. call.Messages.Select(Convert)], capture.End)

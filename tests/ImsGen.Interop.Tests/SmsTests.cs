@@ -125,18 +125,20 @@ public class SmsTests
         );
     }
 
-    [SkippableFact]
-    public async Task A_capture_that_does_not_say_who_sent_what_is_judged_too()
+    [SkippableTheory]
+    [InlineData("sample-sms", "90.9")]
+    [InlineData("sample-message-waiting", "90.10")]
+    public async Task A_capture_that_does_not_say_who_sent_what_is_judged_too(string sample, string clause)
     {
         using var sandbox = await Sandbox.Open();
-        sandbox.Spec = Repository.Path("samples/sample-sms.docx");
-        (await sandbox.Run(new() { ["referenceUe"] = true, ["listen"] = "127.0.0.1:5060" }, ["90.9"])).AllPass("90.9");
+        sandbox.Spec = Repository.Path($"samples/{sample}.docx");
+        (await sandbox.Run(new() { ["referenceUe"] = true, ["security"] = "giba" }, [clause])).AllPass(clause);
         var plain = sandbox.Folder.Path("plain.pcap");
         await ChildProcess.Run(Needs.Program("tshark"), "-n", "-r", CaptureOf(sandbox), "-F", "pcap", "-w", plain);
 
         var judged = await sandbox.Imsgen("judge", plain, sandbox.Spec, "--ue", sandbox.Folder.Path("ue.json"));
 
-        Assert.True(judged.Output.Contains("90.9 PASS"), judged.ToString());
+        Assert.True(judged.Output.Contains($"{clause} PASS"), judged.ToString());
     }
 
     private static string Runs(int first, int count, string annex) =>

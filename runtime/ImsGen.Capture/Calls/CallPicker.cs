@@ -29,7 +29,9 @@ internal static class CallPicker
         var candidates = named.Exists(ues.Contains) ? named.Intersect(ues) : named;
         var fitting = Calls(candidates, query.FirstMethod)
             .FindAll(call =>
-                call.First.Sender == query.FirstSender && (query.CallId is null || call.First.CallId == query.CallId)
+                call.First.Sender == query.FirstSender
+                && query.FitsEvent(call.First.Captured.Message)
+                && (query.CallId is null || call.First.CallId == query.CallId)
             );
         if (fitting is [var only])
         {

@@ -1,8 +1,10 @@
 using System.Net;
 using ImsGen.Capture.Messages;
 using ImsGen.Runtime;
+using ImsGen.Runtime.Registration;
 using ImsGen.Runtime.Reports;
 using ImsGen.Runtime.Results;
+using ImsGen.Sip.Messages;
 
 namespace ImsGen.Capture.Calls;
 
@@ -13,6 +15,11 @@ namespace ImsGen.Capture.Calls;
 /// <param name="CallId">Null if only one call fits.</param>
 internal sealed record CallQuery(Side FirstSender, string FirstMethod, string? UeAddress = null, string? CallId = null)
 {
+    /// <summary>The event package of that request, where the case tells it from others.</summary>
+    public string? Event { get; init; }
+
+    public bool FitsEvent(SipMessage? first) => Event is null || first is null || Binding.EventOf(first) == Event;
+
     /// <summary>Port 0 stands for any.</summary>
     /// <exception cref="SetupException">The text is no address.</exception>
     public IPEndPoint? Ue() =>
