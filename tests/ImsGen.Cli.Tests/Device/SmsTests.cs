@@ -25,7 +25,7 @@ public class SmsTests : DeviceTests
     [InlineData(Mailbox, "Event")]
     public async Task Every_mutant_is_caught(string clause, string rule)
     {
-        var setUp = UeProfile.Reference with { Security = Security.Aka, StepTimeout = TimeSpan.FromSeconds(1) };
+        var setUp = UeProfile.Reference with { StepTimeout = TimeSpan.FromSeconds(1) };
 
         var report = await new Mutator(() => Compiled.Value[clause]) { SetUps = [setUp] }.Run(default);
 
