@@ -107,7 +107,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
 
     /// <summary>
     /// Does what a user would: register, deregister, call-voice, call-video, call-text, emergency-call, answer, reject, add-video, remove-video,
-    /// hold, resume, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory, free-sms-memory or
+    /// hold, resume, transfer, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory, free-sms-memory or
     /// subscribe-message-waiting. It never waits for the far end, and an action that comes too early is carried out when it can be.
     /// </summary>
     /// <param name="action">One of the names above.</param>
@@ -128,6 +128,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
         var callee = details.GetValueOrDefault("callee", options.Callee);
         var needsCallee =
             action.StartsWith("call-", StringComparison.Ordinal)
+            || action == "transfer"
             || action.EndsWith("-to-conference", StringComparison.Ordinal);
         if (needsCallee && !SipUri.TryParse(callee, out _))
         {
@@ -277,7 +278,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
     }
 
     private bool Supports(string optionTag) =>
-        optionTag is "100rel" or "sec-agree"
+        optionTag is "100rel" or "replaces" or "sec-agree"
         || (optionTag == "precondition" && capabilities.Behaviour.HasPreconditions)
         || (optionTag == "timer" && behaviour.HasSessionTimer);
 }

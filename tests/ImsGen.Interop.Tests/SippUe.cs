@@ -1,7 +1,7 @@
 namespace ImsGen.Interop.Tests;
 
 /// <summary>The UE's side of each case, written out message by message. It shares no code with ImsGen, and checks what the SS sends too.</summary>
-internal static class SippUe
+internal static partial class SippUe
 {
     public const string K = "1112131415161718191a1b1c1d1e1f20";
     public const string Op = "2122232425262728292a2b2c2d2e2f30";
@@ -20,6 +20,22 @@ internal static class SippUe
     private const string Unreserved = "none none mandatory";
     private const string Reserved = "sendrecv sendrecv mandatory";
     private const string Confirm = "\na=conf:qos remote sendrecv";
+
+    private const string From =
+        "From: <sip:PublicId1@3gpp.org>;tag=sipp\nCall-ID: [call_id]\nTo: <sip:User-B@3gpp.org>";
+    private const string InitialRoute = "Route: <sip:[remote_ip]:[remote_port];lr>, <sip:scscf.3gpp.org;lr>";
+
+    private static string AllCodecs =>
+        Media(
+            "audio 6000 RTP/AVP",
+            2000,
+            "none none optional",
+            (Evs, WideEvs),
+            ("97 AMR-WB/16000", Amr),
+            ("98 AMR/8000", Amr),
+            ("99 telephone-event/16000", "0-15"),
+            ("100 telephone-event/8000", "0-15")
+        );
 
     /// <summary>Keeps the two values of Security-Server as [$first] and [$second].</summary>
     public static (string, string)[] Mechanisms =>
@@ -102,18 +118,7 @@ internal static class SippUe
     /// <summary>An incoming call with preconditions, up to the ACK.</summary>
     private static Scenario SetUp(string firstAnswer, string secondAnswer, string inOffer)
     {
-        static string ToInvite(string status) =>
-            $"SIP/2.0 {status}\n[$vias]\n[$routes]\nFrom: [$from]\nTo: [$to];tag=sipp\nCall-ID: [call_id]\nCSeq: [$cseq]\n{Contact}\n{Cell}";
-        return new Scenario()
-            .Receive(
-                "INVITE",
-                ("vias", Scenario.Lines("Via")),
-                ("routes", Scenario.Lines("Record-Route")),
-                ("from", Scenario.Value("From")),
-                ("to", Scenario.Value("To")),
-                ("cseq", Scenario.Value("CSeq")),
-                (null, inOffer)
-            )
+        return Called(inOffer)
             .Send(
                 $"{ToInvite("183 Session Progress")}\n{Preconditions}\nRequire: 100rel, precondition\nRSeq: 1",
                 firstAnswer
@@ -132,30 +137,13 @@ internal static class SippUe
     /// <summary>7.20.</summary>
     private static Scenario Caller()
     {
-        const string From = "From: <sip:PublicId1@3gpp.org>;tag=sipp\nCall-ID: [call_id]\nTo: <sip:User-B@3gpp.org>";
         const string Offering = $"\n{Contact}\n{Preconditions}";
         const string H265 = "110 H265/90000";
-        static string Request(string method, int number) =>
-            $"{method} [next_url] SIP/2.0\n{Hop}\n[routes]\n{From}[peer_tag_param]\nCSeq: {number} {method}\n{Cell}";
         static string Speech(string qos) => Media("audio 6000 RTP/AVP", 2000, qos, (Evs, WideEvs));
         static string Picture(int port, string qos, params (string, string)[] more) =>
             Media($"video {port} RTP/AVPF", 5000, qos, [(H265, "profile-id=1; level-id=93"), .. more]);
-        var first = Media(
-            "audio 6000 RTP/AVP",
-            2000,
-            "none none optional",
-            (Evs, WideEvs),
-            ("97 AMR-WB/16000", Amr),
-            ("98 AMR/8000", Amr),
-            ("99 telephone-event/16000", "0-15"),
-            ("100 telephone-event/8000", "0-15")
-        );
         return new Scenario()
-            .Send(
-                $"INVITE sip:User-B@3gpp.org SIP/2.0\n{Hop}\nRoute: <sip:[remote_ip]:[remote_port];lr>, <sip:scscf.3gpp.org;lr>\n{From}\nCSeq: 1 INVITE\n{Cell}{Offering}\n"
-                    + $"Accept: application/sdp, application/3gpp-ims+xml\nAccept-Contact: *;{Mmtel}\nP-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mmtel",
-                Sdp(1, first)
-            )
+            .Send(Invite(1, Preconditions), Sdp(1, AllCodecs))
             .Receive("100")
             .Receive("183", (null, "a=rtpmap:96 EVS/16000"))
             .Send($"{Request("PRACK", 2)}\nRAck: 121 1 INVITE")
@@ -193,6 +181,28 @@ internal static class SippUe
             .Send(Request("BYE", 9))
             .Receive("200");
     }
+
+    private static string Invite(int number, string more) =>
+        $"INVITE sip:User-B@3gpp.org SIP/2.0\n{Hop}\n{InitialRoute}\n{From}\nCSeq: {number} INVITE\n{Cell}\n{Contact}\n{more}\n"
+        + $"Accept: application/sdp, application/3gpp-ims+xml\nAccept-Contact: *;{Mmtel}\nP-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mmtel";
+
+    private static string Request(string method, int number, string tag = "[peer_tag_param]") =>
+        $"{method} [next_url] SIP/2.0\n{Hop}\n[routes]\n{From}{tag}\nCSeq: {number} {method}\n{Cell}";
+
+    private static string ToInvite(string status, string tag = "sipp") =>
+        $"SIP/2.0 {status}\n[$vias]\n[$routes]\nFrom: [$from]\nTo: [$to];tag={tag}\nCall-ID: [call_id]\nCSeq: [$cseq]\n{Contact}\n{Cell}";
+
+    /// <summary>Takes an INVITE, and keeps what its responses repeat.</summary>
+    private static Scenario Called(string inOffer) =>
+        new Scenario().Receive(
+            "INVITE",
+            ("vias", Scenario.Lines("Via")),
+            ("routes", Scenario.Lines("Record-Route")),
+            ("from", Scenario.Value("From")),
+            ("to", Scenario.Value("To")),
+            ("cseq", Scenario.Value("CSeq")),
+            (null, inOffer)
+        );
 
     public static string Ok() =>
         $"SIP/2.0 200 OK\n[last_Via:]\n[last_From:]\n[last_To:]\n[last_Call-ID:]\n[last_CSeq:]\n{Cell}";

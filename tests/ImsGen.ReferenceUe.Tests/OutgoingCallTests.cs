@@ -14,7 +14,7 @@ public class OutgoingCallTests
             (invite.RequestUri, invite.Header("To"), invite.From.Uri.ToString())
         );
         Assert.Equal([network.Route, "<sip:scscf.3gpp.org;lr>"], invite.Values("Route"));
-        Assert.Equal(["100rel", "precondition", "199"], invite.Values("Supported"));
+        Assert.Equal(["100rel", "precondition", "199", "replaces"], invite.Values("Supported"));
         Assert.Equal(["application/sdp", "application/3gpp-ims+xml"], invite.Values("Accept"));
         Assert.Equal("urn:urn-7:3gpp-service.ims.icsi.mmtel", invite.Header("P-Preferred-Service"));
         Assert.Equal(

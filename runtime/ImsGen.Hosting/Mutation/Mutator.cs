@@ -56,6 +56,9 @@ internal sealed class Mutator(Func<TestCase> newCase)
     /// <summary>Leaves the rows of the tables alone.</summary>
     public bool OnlyProtocol { get; init; }
 
+    /// <summary>Chooses the rules to break, by their name and their source.</summary>
+    public Func<string, Source, bool> Picks { get; init; } = (_, _) => true;
+
     public IReadOnlyList<UeProfile> SetUps { get; init; } = UsualSetUps;
 
     private static UeProfile Quick =>
@@ -82,7 +85,7 @@ internal sealed class Mutator(Func<TestCase> newCase)
                 return new(first, [], []);
             }
 
-            trials.AddRange(found);
+            trials.AddRange(found.Where(trial => Picks(trial.Rule, trial.Source)));
         }
 
         var results = new MutantResult[trials.Count];

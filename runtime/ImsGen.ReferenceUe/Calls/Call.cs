@@ -44,6 +44,12 @@ internal sealed class Call
     /// <summary>Null unless the other end is the focus of a conference.</summary>
     public Conference? Conference { get; set; }
 
+    /// <summary>Null unless the UE has asked the other end to call somebody else.</summary>
+    public Transfer? Transfer { get; set; }
+
+    /// <summary>The call whose place it takes (RFC 3891 3).</summary>
+    public Call? Replaced { get; private init; }
+
     public Link Link { get; }
 
     public MediaSession Media { get; }
@@ -102,12 +108,13 @@ internal sealed class Call
         return call;
     }
 
-    public static Call Take(Link link, MediaSession media, Incoming invite, bool isWaiting)
+    public static Call Take(Link link, MediaSession media, Incoming invite, bool isWaiting, Call? replaced)
     {
         var call = new Call(link, media, Dialog.Start(invite.Message, sentLocally: false))
         {
             newestChange = invite.Message.CSeq?.Number,
-            IsWaiting = isWaiting,
+            IsWaiting = isWaiting && replaced is null,
+            Replaced = replaced,
         };
         call.incoming = new(call, invite);
         call.incoming.Start();
@@ -304,8 +311,8 @@ internal sealed class Call
         var supported =
             (Media.UsesPreconditions ? "100rel, precondition" : "100rel") + (Timer is null ? "" : ", timer");
 
-        // TS 24.229 5.1.3.1.
-        supported += message is { IsRequest: true, ToTag: null } ? ", 199" : "";
+        // TS 24.229 5.1.3.1 and RFC 3891 6.2.
+        supported += message is { IsRequest: true, ToTag: null } ? ", 199, replaces" : "";
         message =
             Timer is not null
             && message.IsRequest

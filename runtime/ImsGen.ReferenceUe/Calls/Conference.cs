@@ -41,13 +41,13 @@ internal sealed class Conference : IDisposable
     public void Invite(string user)
     {
         referrals.Add(call.Dialog);
-        call.Send(Refer(call.Dialog.CreateRequest("REFER"), user));
+        call.Send(Link.Referring(call.Dialog.CreateRequest("REFER"), user));
     }
 
     /// <summary>Asks the user to call the focus (TS 24.147 5.3.1.5.2).</summary>
     public void Refer(string user)
     {
-        var request = Refer(
+        var request = Link.Referring(
             Mmtel.NewRequest("REFER", user, Link.Identity, user).Add("Route", Link.InitialRoute),
             focus
         );
@@ -119,12 +119,6 @@ internal sealed class Conference : IDisposable
             return false;
         }
     }
-
-    private SipMessage Refer(SipMessage request, string target) =>
-        request
-            .Add("Contact", Link.Access.Contact)
-            .Add("Refer-To", $"<{target}>")
-            .Add("Referred-By", $"<{Link.Identity}>");
 
     private bool RefuseBody(Incoming notify)
     {

@@ -54,7 +54,9 @@ internal sealed class IncomingInvite(Call call, Incoming invite)
             return;
         }
 
-        needsUser = isInitial || answer?.Any(stream => stream.IsActive && !Media.Has(stream.Kind)) == true;
+        needsUser = isInitial
+            ? call.Replaced is null
+            : answer?.Any(stream => stream.IsActive && !Media.Has(stream.Kind)) == true;
         mustRing = call.Behaviour.Rings && (isInitial || call.Behaviour.RingsOnReinvite);
 
         // The 183 gets the bearers set up before anyone is alerted. Where preconditions are met, only a new speech call needs one.
@@ -142,6 +144,10 @@ internal sealed class IncomingInvite(Call call, Incoming invite)
             AwaitsAck = false;
             Media.TakeAnswer(ack.Sdp);
             Media.WithdrawOffer();
+            if (call.Replaced is { IsOver: false } replaced)
+            {
+                replaced.Release();
+            }
         }
     }
 

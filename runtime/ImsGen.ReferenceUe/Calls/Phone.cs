@@ -53,6 +53,7 @@ internal sealed class Phone(
             "remove-video" => Modify(Chosen(number), media => media.Has("video") ? media.OfferRemoving("video") : null),
             "hold" => Modify(Chosen(number), media => media.OfferHolding(true)),
             "resume" => Modify(Chosen(number), media => media.OfferHolding(false)),
+            "transfer" => Transfer(Chosen(number), callee),
             "hang-up" => HangUp(Chosen(number)),
             _ => false,
         };
@@ -63,12 +64,14 @@ internal sealed class Phone(
         var message = request.Message;
         if (message.Method == "NOTIFY")
         {
-            return calls.Exists(call => call.Conference?.Receive(request) == true);
+            return calls.Exists(call =>
+                call.Conference?.Receive(request) == true || call.Transfer?.Receive(request) == true
+            );
         }
 
         if (message is { Method: "INVITE", ToTag: null })
         {
-            Add(Call.Take(link, NewMedia(), request, isWaiting: Current is not null));
+            Take(request);
             return true;
         }
 
@@ -196,6 +199,46 @@ internal sealed class Phone(
         response.StatusCode == 504
         && AlternativeService.IsAssertedBy(response, link.ServiceRoute)
         && AlternativeService.In(response) is { Type: "restoration", Action: "initial-registration" };
+
+    // RFC 3891 3.
+    private void Take(Incoming invite)
+    {
+        var named = invite.Message.Header(Replaces.Header) is { } header ? Replaces.Parse(header) : null;
+        var replaced = calls.Find(call => named?.Names(call.Dialog) == true);
+        if (named is null || replaced is { IsOver: false, Dialog.State: DialogState.Confirmed })
+        {
+            Add(Call.Take(link, NewMedia(), invite, isWaiting: Current is not null, replaced));
+        }
+        else if (replaced is { IsOver: true })
+        {
+            link.Respond(invite, 603, "Declined");
+        }
+        else
+        {
+            link.Respond(invite, 481, "Call/Transaction Does Not Exist");
+        }
+    }
+
+    /// <summary>With a second call, its far end is the target.</summary>
+    private bool Transfer(Call? call, string target) => call is not null && Remember(call, () =>
+        {
+            if (!call.IsIdle)
+            {
+                return false;
+            }
+
+            call.Transfer = new(call);
+            if (Established.LastOrDefault(other => other != call) is { } consultation)
+            {
+                call.Transfer.Consultative(consultation);
+            }
+            else
+            {
+                call.Transfer.Blind(target);
+            }
+
+            return true;
+        });
 
     private Call? Chosen(int? number) =>
         number is null ? Active : calls.FindLast(call => !call.IsOver && call.Number == number);

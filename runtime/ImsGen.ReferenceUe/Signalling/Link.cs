@@ -98,6 +98,10 @@ internal sealed class Link : IAsyncDisposable
     /// <summary>Another way over the same sockets, for a registration or a call with ports and routes of its own.</summary>
     public Link Beside() => new(this);
 
+    /// <summary>Adds what a REFER has of its own (RFC 3515 2.4.1, RFC 3892 3).</summary>
+    public SipMessage Referring(SipMessage refer, string target) =>
+        refer.Add("Contact", Access.Contact).Add("Refer-To", $"<{target}>").Add("Referred-By", $"<{Identity}>");
+
     public void Start() => transactions.Start();
 
     /// <summary>Completes a request and sends it. <paramref name="responded"/> gets each response, or null if none comes.</summary>

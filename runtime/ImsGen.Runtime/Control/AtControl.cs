@@ -72,6 +72,7 @@ internal sealed class AtControl(ReadyControl.Modem settings, TimeSpan timeout) :
             "answer" when action.Details.ContainsKey("call") => "AT+CHLD=2",
             "reject" when action.Details.ContainsKey("call") => "AT+CHLD=0",
             "hang-up" when action.Details.GetValueOrDefault("call") is [>= '1' and <= '9'] call => $"AT+CHLD=1{call}",
+            "transfer" when action.Details.ContainsKey("call") => "AT+CHLD=4",
             "answer" => Answer,
             "reject" or "hang-up" => "AT+CHUP",
             "hold" or "resume" => "AT+CHLD=2",

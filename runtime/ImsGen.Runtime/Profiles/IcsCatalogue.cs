@@ -39,6 +39,7 @@ internal static class IcsCatalogue
         new("csToPsSrvccAlerting", "A.12/41", false, "CS to PS SRVCC while alerting"),
         new("earlyMedia", "A.12/45", false, "Early media"),
         new("sessionTimer", "A.12/57", false, "Session timers"),
+        new("noFork", "", false, "It asks the network not to fork its calls"),
         new("ecn", "", false, "Explicit Congestion Notification"),
         new("mediaSecurity", "", false, "End-to-access-edge media security"),
     ];
@@ -56,6 +57,14 @@ internal static class IcsCatalogue
             ? value
             : null;
     }
+
+    /// <summary>Why the profile does not fit what a case asks for, such as "video" or "not gruu"; null if it does.</summary>
+    public static string? Misfit(this UeProfile profile, string need) =>
+        need.Split(' ') switch
+        {
+            ["not", var key] => profile.Supports(key) ? $"The case is not for a UE that declares \"{key}\"." : null,
+            _ => profile.Supports(need) ? null : $"The profile's ICS does not declare \"{need}\".",
+        };
 
     public static bool Supports(this UeProfile profile, string key) =>
         profile.Declared(key)

@@ -15,6 +15,7 @@ internal static class Rulebook
         .. ReferRules.All,
         .. SdpRules.All,
         .. OfferAnswerRules.All,
+        .. SessionRules.All,
         .. RegistrationRules.All,
         .. OfferRules.All,
         .. ProtectionRules.All,

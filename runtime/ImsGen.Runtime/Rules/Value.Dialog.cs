@@ -1,5 +1,6 @@
 using ImsGen.Sip.Dialogs;
 using ImsGen.Sip.Messages;
+using ImsGen.Sip.Sdp;
 
 namespace ImsGen.Runtime.Rules;
 
@@ -51,6 +52,20 @@ public sealed partial class Value
                     : Number!.Resolve(field, scope)
         );
 
+    /// <summary>A body with the o= line of the sender's last SDP in the dialog.</summary>
+    public static Value SameVersion { get; } =
+        new(
+            (_, scope) =>
+                scope.Dialogs?.LastSdpOf(scope.Sender)?.Origin is { } origin
+                    ? new($"an SDP with o={origin}")
+                    {
+                        Accepts = _ => scope.Message.Sdp?.Origin == origin,
+                        Explain = _ => new($"o={origin}", $"o={scope.Message.Sdp?.Origin}"),
+                        Spoil = WithNextVersion,
+                    }
+                    : Wanted.Nothing("the dialog has had no SDP of this side")
+        );
+
     /// <summary>The To tag of the request, or else one tag for all responses to it. The SS keeps one for a whole registration.</summary>
     public static Value ResponseTag { get; } =
         new(
@@ -68,6 +83,12 @@ public sealed partial class Value
                     !earlier.Message.IsRequest && earlier.Message.CallId == scope.Message.CallId
                 )
                 ?.Message.ToTag;
+
+    private static string WithNextVersion(string sdp)
+    {
+        var origin = SessionDescription.Parse(sdp).Origin;
+        return sdp.Replace($"{origin}", $"{origin with { Version = origin.Version + 1 }}", StringComparison.Ordinal);
+    }
 
     private static Value OfDialog(Func<Dialog, string?> pick) =>
         new(

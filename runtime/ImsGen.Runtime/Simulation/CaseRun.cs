@@ -80,8 +80,7 @@ internal sealed class CaseRun
         );
 
     public static string? SkipReason(TestCase testCase, UeProfile profile) =>
-        testCase.Capabilities.FirstOrDefault(capability => !profile.Supports(capability)) is { } lacking
-            ? $"The profile's ICS does not declare \"{lacking}\"."
+        testCase.Capabilities.Select(profile.Misfit).FirstOrDefault(misfit => misfit is not null) is { } reason ? reason
         : testCase.Registers && profile.Security == Security.None
             ? "The case tests registration, and the profile's security is none."
         : testCase.Steps.Any(step => step is { Method: "REGISTER", Status: 401 }) && profile.Security == Security.Giba

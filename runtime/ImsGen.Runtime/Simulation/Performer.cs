@@ -2,6 +2,7 @@ using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Control;
 using ImsGen.Runtime.Profiles;
 using ImsGen.Runtime.Results;
+using ImsGen.Runtime.Rules;
 
 namespace ImsGen.Runtime.Simulation;
 
@@ -82,10 +83,10 @@ internal sealed class Performer(CaseRun run)
         };
         if (
             action.StartsWith("call-", StringComparison.Ordinal)
-            || action is "invite-to-conference" or "refer-to-conference"
+            || action is "transfer" or "invite-to-conference" or "refer-to-conference"
         )
         {
-            details["callee"] = run.Network.Profile.Ixit.CalleeUri;
+            details["callee"] = CalleeOf(step);
             if (DialledNumber.In(details["callee"]) is { } number)
             {
                 details["number"] = number;
@@ -113,6 +114,14 @@ internal sealed class Performer(CaseRun run)
         }
 
         return new(action, details);
+    }
+
+    /// <summary>The party that a table names, or else the profile's.</summary>
+    private string CalleeOf(Step? step)
+    {
+        var named = step?.Details.FirstOrDefault(detail => detail.Key == "callee").Value;
+        var uri = named is null ? null : Parameters.Fill(named, run.Network, asXml: false);
+        return uri is null ? run.Network.Profile.Ixit.CalleeUri : FieldWriter.AsUri(uri);
     }
 
     /// <summary>Among several calls, the one of the message that the action is to bring about.</summary>

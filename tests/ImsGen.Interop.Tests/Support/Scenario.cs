@@ -52,6 +52,27 @@ internal sealed class Scenario
         return this;
     }
 
+    /// <summary>The first call plays one part, and each later call the other.</summary>
+    public Scenario ByCall(Action<Scenario> first, Action<Scenario> later)
+    {
+        root.Add(
+            XElement.Parse(
+                """
+                <nop next="later" test="isLater"><action>
+                  <assignstr assign_to="text" value="[call_number]"/>
+                  <todouble assign_to="number" variable="text"/>
+                  <test assign_to="isLater" variable="number" compare="greater_than" value="1"/>
+                </action></nop>
+                """
+            )
+        );
+        first(this);
+        root.Add(XElement.Parse("""<nop next="end"/>"""), XElement.Parse("""<label id="later"/>"""));
+        later(this);
+        root.Add(XElement.Parse("""<label id="end"/>"""), new XElement("nop"));
+        return this;
+    }
+
     /// <summary>Sends what follows to another port.</summary>
     public Scenario Turn(int port)
     {

@@ -31,6 +31,19 @@ public sealed class AtControlTests : IDisposable
         Assert.Equal(commands, modem.Commands);
     }
 
+    [SkippableTheory]
+    [InlineData("answer", "AT+CHLD=2")]
+    [InlineData("reject", "AT+CHLD=0")]
+    [InlineData("hang-up", "AT+CHLD=12")]
+    [InlineData("transfer", "AT+CHLD=4")]
+    public async Task Among_several_calls_an_action_leaves_the_others_alone(string action, string command)
+    {
+        using var modem = new PseudoModem(_ => "OK");
+
+        Assert.True(await Perform(modem.Port, action, new Dictionary<string, string> { ["call"] = "2" }));
+        Assert.Equal(["AT", command], modem.Commands);
+    }
+
     [SkippableFact]
     public async Task A_call_whose_result_waits_for_the_network_does_not_hold_up_the_SS()
     {
@@ -88,24 +101,26 @@ public sealed class AtControlTests : IDisposable
         Assert.Equal(commands, modem.Commands);
     }
 
-    private async Task<bool> Perform(string port, string action, string callee, int seconds = 30, string text = "")
+    private Task<bool> Perform(string port, string action, string callee, int seconds = 30, string text = "") =>
+        Perform(
+            port,
+            action,
+            new Dictionary<string, string>
+            {
+                ["callee"] = callee,
+                ["number"] = "5550100",
+                ["message"] = text,
+            },
+            seconds
+        );
+
+    private async Task<bool> Perform(string port, string action, Dictionary<string, string> details, int seconds = 30)
     {
         var profile = folder.Write(
             "ue.json",
             $$"""{ "referenceUe": true, "controlTimeoutSeconds": {{seconds}}, "control": { "type": "at", "port": "{{port}}" } }"""
         );
         using var control = new ProfileControl(UeProfile.Load(profile));
-        return await control.Perform(
-            new(
-                action,
-                new Dictionary<string, string>
-                {
-                    ["callee"] = callee,
-                    ["number"] = "5550100",
-                    ["message"] = text,
-                }
-            ),
-            default
-        );
+        return await control.Perform(new(action, details), default);
     }
 }

@@ -50,6 +50,7 @@ internal static class Linked
         [
             $"{step.Id}: {step.Meaning}",
             step.Anchor is null ? null : $"{step.Id} answers {step.Anchor}",
+            step.Fork == 0 ? null : $"{step.Id} fork {step.Fork}",
             step.IsOptional ? $"{step.Id} optional" : null,
             step.IsForbidden ? $"{step.Id} forbidden" : null,
             step.When == Condition.Always ? null : $"{step.Id} when {step.When}",

@@ -177,7 +177,7 @@ internal static class Flows
                 "refresher: IfPresent(Is(\"uac\"))",
                 "!before 4",
             ],
-            Verdict = "skipped",
+            Verdict = "pass",
         },
         new(
             "the SS refreshes after a time",

@@ -35,6 +35,7 @@ public sealed record Invented(string Name, string Rows)
             .. Procedures.All,
             .. Recoveries.All,
             .. Services.All,
+            .. SeveralDialogs.All,
             .. ShortMessages.All,
             .. Repeats.All,
             .. Emergencies.All,
@@ -73,6 +74,9 @@ public static class Markup
         $"| {id} | {prose} | <-- | {message} | - | - |\n";
 
     public static string Does(string id, string prose) => $"| {id} | {prose} | - | - | - | - |\n";
+
+    /// <summary>A row with no message that verifies the purpose.</summary>
+    public static string Runs(string id, string prose) => $"| {id} | {prose} | - | - | 1 | P |\n";
 
     /// <param name="caption">After the table's number.</param>
     /// <param name="rows">Each as "header | value", with a leading \t for a parameter.</param>

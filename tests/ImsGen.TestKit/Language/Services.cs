@@ -105,7 +105,5 @@ internal static class Services
         },
     ];
 
-    private static string Runs(string id, string prose) => $"| {id} | {prose} | - | - | 1 | P |\n";
-
     private static string Expiring(string seconds) => Table("200 OK (step 4)", "Contact | ", $@"\texpires | {seconds}");
 }

@@ -1,3 +1,4 @@
+using ImsGen.Spec.BuiltIn;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
@@ -67,6 +68,15 @@ internal sealed record BodyCell(Layer Layer, BodyReading Reading, Place Place, C
             var (first, place) = same.First();
             var written = same.SelectMany(item => item.Row.Value).ToSeq();
             var lines = intent == Intent.None ? written : HoldAndResume.LinesFor(intent, written);
+            if (
+                intent != Intent.None
+                && layer.Clause.Origin.Document == BuiltInReader.Document
+                && situation.IsHeldByPeer
+            )
+            {
+                lines = HoldAndResume.WhileHeld(lines, ofHolder: !situation.Source.Step.Name.IsRequest);
+            }
+
             var reading = BodyReading.Of(lines == first.Value ? first : first with { Value = lines });
 
             var isPlain = same.All(item => RowReading.HasPlainSource(item.Row) && item.Row.Parameter.Length == 0);

@@ -41,6 +41,7 @@ internal sealed class BodyLinker(StepScope scope)
             {
                 sdp = SdpOf(cell);
                 rules.AddRange(ForbiddenLines(sdp));
+                rules.AddRange(SameVersion(cell, sdp));
             }
             else
             {
@@ -108,6 +109,24 @@ internal sealed class BodyLinker(StepScope scope)
 
     private LinkedStep? StepNamedBy(BodyCell cell, BodySaying saying, Place place) =>
         cell.Reading.Says(saying)?.Message is { } reference ? scope.Find(reference, cell.Layer.Clause, place) : null;
+
+    /// <summary>The SS keeps its version only where it copies an SDP of its own.</summary>
+    private List<HeaderRule> SameVersion(BodyCell cell, LinkedSdp? sdp)
+    {
+        if (!cell.Reading.Has(BodySaying.SameVersion) || sdp is null)
+        {
+            return [];
+        }
+
+        if (sdp.HasNextVersion || (!FromUe && scope.Steps.Find(sdp.CopyOf) is not { FromUe: false }))
+        {
+            scope.Miss(ProseOf(cell), "the version of this SDP cannot stay the same");
+        }
+
+        return FromUe
+            ? [new(Body, Also(ValueKind.SameVersion), Condition.Always, ProseOf(cell), IsDefault: false)]
+            : [];
+    }
 
     private IEnumerable<HeaderRule> ForbiddenLines(LinkedSdp? sdp)
     {

@@ -1,6 +1,7 @@
 using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Headers;
+using ImsGen.Spec.Reading.Prose;
 
 namespace ImsGen.Spec.Linking.Contents;
 
@@ -39,7 +40,8 @@ internal static class ContentsStage
     {
         // The body comes first, because the conditions of headers ask for the media of the call.
         var cells = BodyCell.Of(derivation.Layers, WithMedia(situation, scope), scope.Step.Intent);
-        scope = scope.With(scope.Step with { DueWhen = derivation.DueWhen, BodyIsDescribed = cells.Count > 0 });
+        var isDescribed = cells.Count > 0 || SendsNoSdp(scope.Step);
+        scope = scope.With(scope.Step with { DueWhen = derivation.DueWhen, BodyIsDescribed = isDescribed });
         var (sdp, bodyRules) = new BodyLinker(scope).Link(cells);
         scope = scope.With(scope.Step with { Sdp = sdp });
         situation = WithMedia(situation, scope);
@@ -55,6 +57,7 @@ internal static class ContentsStage
             .. offers.Follow(scope),
         ];
         rules.AddRange([.. KeptContact(scope, rules)]);
+        rules.AddRange([.. Replacing.Claimed(scope.Step, rules)]);
         return scope.Step with
         {
             Rules = [.. new RuleMerger(scope).Merge(rules)],
@@ -62,6 +65,10 @@ internal static class ContentsStage
             Consulted = new([.. scope.Tables], [.. scope.Rows]),
         };
     }
+
+    /// <summary>For the SS, "without SDP" says all that there is to say of a body.</summary>
+    private static bool SendsNoSdp(LinkedStep step) =>
+        !step.FromUe && step.Meaning.Says.Split()[0].OfType<Claim.Sdp>().Any(sdp => sdp.IsDenied);
 
     private static Situation WithMedia(Situation situation, StepScope scope) =>
         situation with

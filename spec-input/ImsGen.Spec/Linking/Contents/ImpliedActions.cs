@@ -45,7 +45,7 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
 
     public static CaseContents Run(CaseContents contents)
     {
-        var steps = contents.Steps;
+        var steps = CallActions.InStages(contents.Steps);
         foreach (var step in contents.Steps.Where(step => step.FromUe && (IsDue(step) || OpensChoice(step))))
         {
             if (new ImpliedActions(steps, step, contents.Setup.StartsRegistered).Action() is { } action)
@@ -57,7 +57,7 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
 
         return contents with
         {
-            Steps = steps,
+            Steps = CallActions.WithCallees(steps),
         };
     }
 
@@ -118,6 +118,8 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
             (0, "REFER") when step.Anchor is null && !CallsConference(step) => "refer-to-conference",
             (0, "REFER") => "invite-to-conference",
             (0, "MESSAGE") => SmsActions.Before(step),
+
+            (0, "BYE") when CallActions.EndsByItself(steps, step) => null,
 
             // After a wait, the BYE is what the UE does by itself when a timer runs out.
             (0, "BYE") when IsTheUsersBye && since.All(earlier => earlier.Limit is null) => "hang-up",

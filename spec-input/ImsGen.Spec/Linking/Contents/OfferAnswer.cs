@@ -2,7 +2,6 @@ using ImsGen.Spec.Checks;
 using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Headers;
-using ImsGen.Spec.Reading.Prose;
 
 namespace ImsGen.Spec.Linking.Contents;
 
@@ -117,8 +116,7 @@ internal sealed class OfferAnswer
     private void TakeUndescribed(StepScope scope)
     {
         _state = _state with { MayHaveOffered = true };
-        var isDenied = scope.Step.Meaning.Says.OfType<Claim.Sdp>().Any(sdp => sdp.IsDenied);
-        if (scope.Step is { FromUe: false, Name.Method: "INVITE" } && !isDenied && !scope.Log.HasGaps(scope.Step))
+        if (scope.Step is { FromUe: false, Name.Method: "INVITE" } && !scope.Log.HasGaps(scope.Step))
         {
             scope.Miss(scope.Step.Place, "no table gives the SDP of this INVITE");
         }

@@ -27,7 +27,8 @@ internal sealed class SdpChanges(StepScope scope, BodyReading reading, Place pro
             );
         }
 
-        if (FromUe && reading.Has(BodySaying.NextVersion) && lines.Concat(changes).All(line => line.Line.Type != 'o'))
+        var speaksOfVersion = reading.Has(BodySaying.NextVersion) || reading.Has(BodySaying.SameVersion);
+        if (FromUe && speaksOfVersion && lines.Concat(changes).All(line => line.Line.Type != 'o'))
         {
             lines.Insert(0, AnyLine(BodySentence.Session, AnyOrigin));
         }

@@ -1,6 +1,7 @@
 using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
+using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Conditions;
 using ImsGen.Spec.Reading.Statements;
 using ImsGen.Spec.Reading.Steps;
@@ -22,6 +23,16 @@ internal sealed record Situation(Library Library, StepInFlow Source, Derivation 
 
     /// <summary>The SDP of its request has video.</summary>
     public bool OffersVideo { get; init; }
+
+    /// <summary>The end that its request goes to has put the call on hold, and has not resumed it.</summary>
+    public bool IsHeldByPeer =>
+        Source
+            .Flow.Before(_request)
+            .Where(step => step.Call == Step.Call && step.FromUe != _request.FromUe)
+            .FirstOrDefault(step =>
+                step.Name is { IsRequest: true, Method: "INVITE" or "UPDATE" } && step.Intent != Intent.None
+            )
+            ?.Intent == Intent.Hold;
 
     private FlowStep Step => Source.Step;
 

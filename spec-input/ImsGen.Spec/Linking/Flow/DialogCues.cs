@@ -25,9 +25,9 @@ internal static class DialogCues
     {
         foreach (var (action, index) in steps.Numbered().Where(step => step.Item.Meaning is StepMeaning.Action))
         {
-            var isDecision = action.Meaning is StepMeaning.Action { Name: "answer" or "reject" };
+            var comesLater = action.Meaning is StepMeaning.Action { Name: "answer" or "reject" or "transfer" };
             var next = steps.Skip(index).FirstOrDefault(step => step.Message is not null);
-            if (!isDecision && next is { FromUe: true, Name.IsRequest: true, DialogCues.Items.Count: 0 })
+            if (!comesLater && next is { FromUe: true, Name.IsRequest: true, DialogCues.Items.Count: 0 })
             {
                 next.DialogCues = action.DialogCues;
             }

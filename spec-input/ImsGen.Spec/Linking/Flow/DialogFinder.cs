@@ -158,6 +158,16 @@ internal sealed class DialogFinder(Log log, DialogBook book, List<DraftStep> ste
         }
 
         var confirmed = live.FindAll(state => state.IsConfirmed);
+
+        // The call that is transferred is older than the consultation.
+        if (
+            step.Name.Method == "REFER"
+            && (step.Meaning.Says.Says(Act.Transfer) || step.Meaning.Says.Says(Act.Replace))
+        )
+        {
+            return confirmed.FirstOrDefault()?.Dialog;
+        }
+
         var apt = confirmed.FindAll(state =>
             step.Intent == Intent.None || state.Holders.Contains(Sender) == (step.Intent == Intent.Resume)
         );
@@ -168,7 +178,11 @@ internal sealed class DialogFinder(Log log, DialogBook book, List<DraftStep> ste
 
     private void RemarkOnChoice(List<DialogState> candidates, DraftDialog? chosen)
     {
-        if (candidates.Count > 1)
+        // The later steps of a procedure stay where its first one is.
+        var followsOwnRow = steps.Exists(other =>
+            other.Dialog == chosen && other.Lineage[0].Place == step.Lineage[0].Place
+        );
+        if (candidates.Count > 1 && !followsOwnRow)
         {
             log.Remark(
                 $"Step {step.Id} does not say which of several dialogs it is in. It was put in {chosen!.Names[0]}."

@@ -86,6 +86,9 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
             Act.Resume => ChangesSession && Name.IsRequest && new SdpFacts(Steps, step).Resumes,
             Act.HoldOrResume => Does(Act.Hold) || Does(Act.Resume),
             Act.Refresh => Name.IsRequest && ChangesSession,
+            Act.Expire => Name.IsRequestOf("BYE") && step.Limit is not null && HasSessionTimer,
+            Act.Replace => new HeaderFacts(step).Replaces,
+            Act.ReplaceNothing => Name.IsRequestOf("REFER") && !new HeaderFacts(step).Replaces,
             Act.Retry => Name.IsRequest
                 && Earlier.Any(earlier => earlier.Name.Status >= 300 && earlier.Name.Method == Name.Method),
             Act.Register => Name.IsRequestOf("REGISTER") && !new HeaderFacts(step).EndsRegistration,
@@ -159,6 +162,11 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
             _ => true,
         };
     }
+
+    private bool HasSessionTimer =>
+        Earlier.Any(earlier =>
+            earlier.Call == step.Call && earlier.Rules.Any(rule => rule.Field.Header.Is("Session-Expires"))
+        );
 
     private bool IsFirstTagged =>
         GivesTag(step) && !Earlier.Any(earlier => GivesTag(earlier) && earlier.SharesDialogWith(step));

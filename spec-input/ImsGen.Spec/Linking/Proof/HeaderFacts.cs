@@ -24,6 +24,8 @@ internal sealed class HeaderFacts(LinkedStep step)
             rule.IsExpiry && (rule.Value == Value.Is("0") || rule.Value == Value.Of(ValueKind.IfPresent, Value.Is("0")))
         );
 
+    public bool Replaces => step.Rules.Any(rule => rule.Value.Kind is ValueKind.Replaces or ValueKind.RequiredReplaces);
+
     public bool EndsSubscription => Has(new(FieldKind.Main, "Subscription-State"), Value.Is("terminated"));
 
     public bool Calls(string target) =>
@@ -70,9 +72,55 @@ internal sealed class HeaderFacts(LinkedStep step)
             _ => IsWhole(rule.Field) == IsWhole(field) && rule.Value.ToString().Is(claimed.ToString()),
         };
 
+    private static HeaderRule TakenAsPresent(HeaderRule rule) =>
+        rule with
+        {
+            When = rule.When.Map(atom => atom.Fact == Fact.HasHeader ? Condition.Always : atom),
+        };
+
+    /// <summary>A row that spells out "1800;refresher=uac" says as much as one for each part, and one on Refer-To may hold a Replaces.</summary>
+    private static IEnumerable<HeaderRule> WithParts(HeaderRule rule)
+    {
+        yield return rule;
+        if (rule.Value.Kind is ValueKind.Replaces or ValueKind.RequiredReplaces)
+        {
+            yield return rule with
+            {
+                Field = new(FieldKind.Header, "Replaces"),
+            };
+        }
+
+        if (rule is not { Field.Kind: FieldKind.Header, Value: { Kind: ValueKind.Is, Arguments: [string text] } })
+        {
+            yield break;
+        }
+
+        var parts = text.Split(';').Select(part => part.Trim()).ToList();
+        yield return rule with
+        {
+            Field = rule.Field with { Kind = FieldKind.Main },
+            Value = Value.Is(parts[0]),
+        };
+        foreach (var pair in parts.Skip(1).Select(part => part.Split(['='], 2)).Where(pair => pair.Length == 2))
+        {
+            var parameter = rule.Field with { Kind = FieldKind.Parameter, Name = pair[0] };
+            yield return rule with
+            {
+                Field = parameter,
+                Value = Value.Is(pair[1].Trim('"')),
+            };
+        }
+    }
+
     private bool Has(Field field, Value value)
     {
-        var rules = step.Rules.Where(rule => IsAbout(rule.Field, field)).ToList();
+        var rules = step.Rules.SelectMany(WithParts).Where(rule => IsAbout(rule.Field, field)).ToList();
+        if (value is { Kind: ValueKind.IfPresent, Arguments: [Value inner] })
+        {
+            var ifThere = rules.Where(rule => Implies(rule, field, inner) || Implies(rule, field, value));
+            return Cover(ifThere.Select(TakenAsPresent), field.Header);
+        }
+
         var isAutomatic = !step.FromUe && field.Kind == FieldKind.Header && Always.Any(field.Header.Is);
         if (value.Kind != ValueKind.Absent)
         {

@@ -79,6 +79,10 @@ internal sealed class Prover(CaseContents contents, Place place)
             Claim.InCall or Claim.InDialog or Claim.CallHas => OfCall(claim, step),
             SmsClaim when step.Meaning is StepMeaning.Action => NextMessage(step) is { } next && Holds(claim, next),
             Claim.Does { Act: Act.ChangeRadio } => step.Meaning is StepMeaning.Radio,
+            Claim.Does { Act: Act.Replace or Act.ReplaceNothing } when Referral(step) is { } refer => Holds(
+                claim,
+                refer
+            ),
             _ when step.Message is null => false,
             SmsClaim.ReportsOn on => Steps.Find(SmsOutline.Of(step).Answered) is { } sms && IsReported(on.Other, sms),
             SmsClaim sms => SmsFacts.Show(sms, step),
@@ -247,12 +251,19 @@ internal sealed class Prover(CaseContents contents, Place place)
             ? Later(step).FirstOrDefault(next => next is { FromUe: true, Name: { Method: "INVITE", IsFinal: true } })
             : null;
 
+    /// <summary>The REFER that ends the stages of a transfer.</summary>
+    private LinkedStep? Referral(LinkedStep step) =>
+        step.Meaning is StepMeaning.Action { Name: "transfer" }
+            ? Later(step).FirstOrDefault(next => next.FromUe && next.Name.IsRequestOf("REFER"))
+            : null;
+
     /// <summary>An action or a radio step belongs to the call of the message after it, or else of the one before.</summary>
     private bool OfCall(Claim claim, LinkedStep step)
     {
         var message = step.Message is not null
             ? step
             : Decided(step)
+                ?? Referral(step)
                 ?? NextMessage(step)
                 ?? Steps.Before(step).FirstOrDefault(earlier => earlier.Message is not null);
         return message?.Meaning is StepMeaning.Unknown

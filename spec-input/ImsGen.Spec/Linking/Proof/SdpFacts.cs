@@ -26,7 +26,8 @@ internal sealed class SdpFacts(StepList<LinkedStep> steps, LinkedStep step)
     public bool Holds => HasOnly(Direction, "a=sendonly", "a=inactive");
 
     public bool Resumes =>
-        HasOnly(Direction, "a=sendrecv") && EarlierInCall.Any(earlier => new SdpFacts(steps, earlier).Holds);
+        HasOnly(Direction, "a=sendrecv", "a=recvonly")
+        && EarlierInCall.Any(earlier => new SdpFacts(steps, earlier).Holds);
 
     public bool Show(Claim claim)
     {

@@ -56,6 +56,7 @@ internal static class BodyOrigins
         new("change of a body", () =>
             [
                 new($"{NextVersion}"),
+                new($"{SameVersion}"),
                 new(
                     $"IP address (on | in | of) c= line and [transport] port (on | in | of) m= line [{Be}] changed [{ToOwn}]",
                     Says(BodySaying.OwnAddresses)

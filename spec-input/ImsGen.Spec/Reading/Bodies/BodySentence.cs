@@ -23,6 +23,7 @@ internal enum BodySaying
     CopyOf,
     OwnAddresses,
     NextVersion,
+    SameVersion,
     NoRequirements,
     NoPreconditions,
 

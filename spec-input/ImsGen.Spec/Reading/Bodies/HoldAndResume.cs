@@ -17,6 +17,8 @@ internal static class HoldAndResume
         "^(?:In case of|For) (?:a |the )?(?:call )?(?<intent>hold|resume)(?:[,:] ?| (?=the )|$)"
     );
 
+    private static readonly Regex Direction = Words.Pattern("(?:sendrecv|sendonly|recvonly)(?=\"$)");
+
     public static bool IsLabelled(string line) => Label.IsMatch(line);
 
     public static string WithoutLabel(string line) => Label.Replace(line, "");
@@ -28,6 +30,20 @@ internal static class HoldAndResume
         return lines
             .Where(line => (current = IsLabelled(line) ? IntentOf(line) : current) == intent)
             .Select(WithoutLabel)
+            .ToSeq();
+    }
+
+    /// <summary>
+    /// The lines of a built-in annex for a call that the other end holds. That end receives nothing, so it is sent nothing (RFC 3264 8.4).
+    /// </summary>
+    /// <param name="lines">For one intent.</param>
+    /// <param name="ofHolder">They are those of the end that holds.</param>
+    public static Seq<string> WhileHeld(Seq<string> lines, bool ofHolder)
+    {
+        var (lost, kept) = ofHolder ? ("recvonly", "sendonly") : ("sendonly", "recvonly");
+        return lines
+            .Where(line => !line.Has("originally \"a=recvonly\""))
+            .Select(line => Direction.Replace(line, match => match.Value == lost ? "inactive" : kept))
             .ToSeq();
     }
 

@@ -34,6 +34,27 @@ internal static class SessionVersions
             ]
         );
 
+    /// <summary>The SDP of a refresh shows by its version that nothing has changed (RFC 4028 7.4).</summary>
+    public static Production<BodySentence> SameVersion { get; } =
+        new("same version", () =>
+            [
+                new(
+                    $"[its] {Version} [of SDP | (of | in) o= line] ({BeNot} (incremented | changed) | [{Be}] unchanged)",
+                    Says(BodySaying.SameVersion)
+                ),
+                new(
+                    $"(o= [line] | {Version}) [{Be}] (same (to | as) | unchanged from) [that] [{Basics.In}] {LastSdp} including {Version}",
+                    parts => parts.Get(LastSdp) with { Says = BodySaying.SameVersion }
+                ),
+                new($"[same] SDP [body] [{Be}] (same to | unchanged from | [same] as in) {LastSdp}", parts =>
+                    parts.Get(LastSdp) with
+                    {
+                        Says = BodySaying.SameVersion,
+                    }
+                ),
+            ]
+        );
+
     public static Production<bool> Version { get; } =
         new("version", () => [new($"(sess-version [number | value | field] | [call] version [number])", true)]);
 

@@ -73,6 +73,9 @@ internal enum Act
     Resume,
     HoldOrResume,
     Refresh,
+
+    /// <summary>It ends a session that was not refreshed.</summary>
+    Expire,
     Retry,
     Register,
     Reregister,
@@ -90,6 +93,10 @@ internal enum Act
     ReferToInvitee,
     ReferToFocus,
     Transfer,
+
+    /// <summary>It names a dialog that a new call is to replace (RFC 3891).</summary>
+    Replace,
+    ReplaceNothing,
     ReportTrying,
     ReportSuccess,
     SendSms,

@@ -122,6 +122,7 @@ internal static class Contents
                 new($"[valid] {NamedField}", parts => Present(parts.Get(NamedField))),
                 new($"{SdpContents.Any}"),
                 new($"{Sms.SmsContents.Any}"),
+                new($"{CallHeaders.Any}"),
                 new($"{Challenge}", parts => Join(parts) + Response(401)),
                 new($"{Flaw}"),
                 new($"[{TermsOfAssociations} for] {Associations}"),

@@ -103,6 +103,7 @@ internal static class Modifiers
                 new($"[sent] (over | using | via) {Contents.Associations}"),
                 new($"related to conference [to which (user | UE) [have] joined]", Act.AddressFocus),
                 new($"{Purpose}"),
+                new($"{CallHeaders.Ground}"),
                 new($"{AsTheTables}"),
                 new($"'(' {More} ')'"),
                 new($"'(' [IMS] emergency (registration | call) ')'", CallTrait.Emergency),

@@ -33,6 +33,7 @@ internal static class Predicates
                     Request(parts.Each<string>()[0].TrimEnd('s', 'e', 'd')) + new Claim.Answers(parts.Get(Earlier))
                 ),
                 new($"{OnCalls}"),
+                new($"{Transfers.Deed}"),
                 new($"(respond | answer) to {AnyThing}", parts => Meaning(Verb.Respond, parts.Get(AnyThing))),
                 new($"{Active} {AnyThing}", parts => Meaning(parts.Get(Active), parts.Get(AnyThing))),
                 new(
@@ -67,6 +68,7 @@ internal static class Predicates
                 new($"check [that] it {Be} (received | sent) {Times.Time}"),
                 new($"{OnRegistrations}"),
                 new($"{OnContents}"),
+                new($"{CallHeaders.Deed}"),
                 new($"{Sms.SmsContents.OnMemory}"),
                 new($"(indicate | refer to) {MessageWaiting.State}"),
                 new($"(start | enable | disable | end | remove | change | give up) {Bearer}", Act.ChangeRadio),

@@ -14,6 +14,7 @@ internal static class States
         new("state", () =>
             [
                 new($"{Reservation}"),
+                new($"{Transfers.State}"),
                 new($"how [its] precondition stand", new Claim.Preconditions(true)),
                 new($"[(it | UE) be] trying", Response(100)),
                 new($"[(it | UE) be] ringing", Response(180)),

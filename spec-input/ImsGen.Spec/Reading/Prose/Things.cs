@@ -146,6 +146,7 @@ internal static class Things
                 new($"subscription [by {Doer}] [(to | for) {Package}] [by {Doer}]", parts =>
                     Request("SUBSCRIBE") + Join(parts)
                 ),
+                new($"{Transfers.Noun}"),
                 new($"[IMS] re-registration", Act.Reregister),
                 new($"[IMS] emergency re-registration", Claims.Of(Act.Reregister, CallTrait.Emergency)),
                 new($"[IMS] de-registration", Act.Deregister),

@@ -22,7 +22,7 @@ internal static class AddressValues
                 new($"any SIP URI with display name [as] anonymous [or anonymous]", _ =>
                     field => field.Kind == FieldKind.Uri ? (Value)Anonymous : null
                 ),
-                new($"SIP or tel URI of transfer target", Fixed(Present)),
+                new($"{Prose.Transfers.Values}"),
                 new(
                     $"{Access} and ['('] (if | where | when) applicable [')'] (cell identity | DSL location parameter)",
                     Fixed(AccessNetwork)

@@ -148,8 +148,23 @@ internal static class SetupGrammar
                     $"{Configured} to subscribe to {MessageWaiting.Package}",
                     PriorState.Of(SetupKind.Needs, "messageWaiting")
                 ),
+                new($"{Configured} {Setting} ((and | , | but) {Setting})*", PriorState.Join),
                 new($"{Capability} enabled", parts => Uses(parts, isConfigured: true)),
                 new($"support {Capability} ((and | ,) {Capability})*", parts => Uses(parts, isConfigured: false)),
+            ]
+        );
+
+    /// <summary>One of several things that the UE is configured to do, or not to do.</summary>
+    private static Production<PriorState> Setting { get; } =
+        new("setting", () =>
+            [
+                new($"to use {Capability} (and {Capability})*", parts => Uses(parts, isConfigured: true)),
+                new($"(to not | not to) use {Capability}", parts =>
+                    parts.Get(Capability) is var key && key == "preconditions"
+                        ? PriorState.Of(SetupKind.NoPreconditions)
+                        : PriorState.Of(SetupKind.Needs, $"not {key}")
+                ),
+                new($"(to not | not to) suppress forking", PriorState.Of(SetupKind.Needs, "not noFork")),
             ]
         );
 
