@@ -1,6 +1,7 @@
 using ImsGen.Generator.Emit;
 using ImsGen.Generator.Hooks;
 using ImsGen.Generator.Pipeline;
+using ImsGen.Import.Folder;
 using ImsGen.Spec;
 using ImsGen.Spec.Checks;
 using ImsGen.Spec.Linking;
@@ -54,7 +55,7 @@ internal sealed class Suite
         var clauses = specs.Clauses.Where(clause =>
             Library.IsAnnex(clause) || (clause.Kind == ClauseKind.TestCase && IsChosen(clause))
         );
-        builds = [.. clauses.Select(Build)];
+        builds = [.. clauses.ToList().AsParallel().AsOrdered().Select(Build)];
     }
 
     private Suite(Suite earlier, IReadOnlyList<Erratum> more, Func<ClauseBuild, bool> isReached)
@@ -109,6 +110,17 @@ internal sealed class Suite
             Waivers = [.. sightings.Where(one => one.IsThere).Select(one => new WaiverUse(one.Erratum, true))],
         };
 
+    private Dictionary<LinkedCase, ClauseBuild> ByCase =>
+        field ??= builds
+            .Where(build => build.Case is not null)
+            .ToDictionary(build => build.Case!, (IEqualityComparer<LinkedCase>)ReferenceEqualityComparer.Instance);
+
+    private ILookup<(string, string), Clause> ByNumber =>
+        field ??= specs.Clauses.ToLookup(clause => (clause.Spec, clause.Number));
+
+    private ILookup<(string, string), ClauseFile> FilesByNumber =>
+        field ??= specs.Files.ToLookup(file => (file.Clause.Spec, file.Clause.Number));
+
     private IReadOnlyDictionary<string, string?> Settings => field ??= Severities.Near(specs.Paths[0]);
 
     /// <summary>With more errata. Only the clauses that have their words, and the cases that use such an annex, are linked again.</summary>
@@ -133,7 +145,7 @@ internal sealed class Suite
             .Clauses.Where(clause => clause.Kind == ClauseKind.TestCase)
             .Select(clause => builds.Find(build => ReferenceEquals(build.Review.Imported, clause)) ?? Build(clause));
 
-    public ClauseBuild BuildOf(LinkedCase linked) => builds.First(build => ReferenceEquals(build.Case, linked));
+    public ClauseBuild BuildOf(LinkedCase linked) => ByCase[linked];
 
     /// <param name="security">The one that is needed; null for all.</param>
     public (string Choice, List<ClauseBuild> Builds) Registrations(string? security)
@@ -168,13 +180,13 @@ internal sealed class Suite
 
     private string Locate(Place place)
     {
-        if (specs.Clauses.FirstOrDefault(place.IsIn) is not { } holder)
+        if (ByNumber[(place.Spec, place.Clause)].FirstOrDefault() is not { } holder)
         {
             // A built-in annex has no file.
             return "imsgen";
         }
 
-        if (specs.Files.LastOrDefault(file => file.Clause == holder) is not { } file)
+        if (FilesByNumber[(place.Spec, place.Clause)].LastOrDefault(file => file.Clause == holder) is not { } file)
         {
             return holder.Origin.Document;
         }

@@ -10,9 +10,12 @@ namespace ImsGen.Cli.Output;
 internal sealed class CheckReport(Suite suite)
 {
     private readonly ILookup<Grasp, string> census = suite
-        .Reviews.SelectMany(review =>
+        .Reviews.AsParallel()
+        .AsOrdered()
+        .SelectMany(review =>
             Containment.Try(() => Census.Of(suite.Library.Errata.Correct(review.Imported).Clause).ToList(), _ => [])
         )
+        .AsSequential()
         .ToLookup(item => item.Grasp, item => item.Words);
 
     public JsonObject AsJson() =>

@@ -18,7 +18,7 @@ public class DiagnosticTests
         var build = Build.Of([Errata, Case, JsonFile.Sample("7.20"), JsonFile.Sample("17.2")]);
         var strict = build.Output.SyntaxTrees.Select(tree =>
             tree.WithChangedText(
-                SourceText.From(tree.ToString().Replace("#nullable enable annotations", "#nullable enable"))
+                SourceText.From(tree.ToString().Replace("#nullable disable warnings", "#nullable enable warnings"))
             )
         );
 

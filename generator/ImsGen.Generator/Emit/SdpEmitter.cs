@@ -177,7 +177,9 @@ internal sealed class SdpEmitter(CodeWriter code, TableNames tables, SdpPlan pla
             line.IsDoubtful ? ".Doubtful()" : "",
         ];
         var table = line.Place.Table == step.Sdp!.Lines[0].Place.Table ? MainTable : tables.Of(line.Place);
-        return $"{table}.Line({forms[0]}{words}){notes.Joined("")}";
+        var isLiteral = line.Line.Forms[0].All(segment => segment is Segment.Literal);
+        var call = isLiteral ? $"Literal({Quote(line.Line.Text)}" : $"Line({forms[0]}";
+        return $"{table}.{call}{words}){notes.Joined("")}";
     }
 
     private IEnumerable<string> Switches(BodyLine line) =>

@@ -61,7 +61,7 @@ internal sealed class Mutator(Func<TestCase> newCase)
 
     public IReadOnlyList<UeProfile> SetUps { get; init; } = UsualSetUps;
 
-    private static UeProfile Quick =>
+    public static UeProfile Quick =>
         UeProfile.Reference with
         {
             T1 = TimeSpan.FromMilliseconds(50),

@@ -12,6 +12,11 @@ public sealed class SpecTable(string name)
     public Rule Rule(Field field, Value value, string words, When? when = null) =>
         new(field, value, Row(field.Row, words), when);
 
+    /// <summary>An SDP line with no placeholder.</summary>
+    /// <param name="line">As it is to be sent.</param>
+    /// <param name="words">The line as the table has it, where that differs.</param>
+    public SdpRule Literal(string line, string? words = null) => Line($"{line}", words);
+
     /// <param name="pattern">An SDP line, with members of <see cref="Any"/> for its placeholders.</param>
     /// <param name="words">The line as the table has it, where that differs.</param>
     public SdpRule Line(FormattableString pattern, string? words = null)

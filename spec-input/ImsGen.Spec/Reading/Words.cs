@@ -20,7 +20,18 @@ internal static class Words
     public static bool Is(this string text, string other) =>
         string.Equals(text, other, StringComparison.OrdinalIgnoreCase);
 
-    public static bool IsAny(this string text, params string[] others) => others.Any(text.Is);
+    public static bool IsAny(this string text, params ReadOnlySpan<string> others)
+    {
+        foreach (var other in others)
+        {
+            if (text.Is(other))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public static bool Starts(this string text, string start) =>
         text.StartsWith(start, StringComparison.OrdinalIgnoreCase);

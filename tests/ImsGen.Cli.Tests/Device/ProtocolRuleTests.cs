@@ -178,9 +178,10 @@ public class ProtocolRuleTests : DeviceTests
 
         Assert.All(results, result => Assert.True(result.IsCaught, $"{result.How}: {result.Outcome}"));
 
-        // The rules on security associations and on bodies need other cases, and are mutated in EspTests and EmergencyTests.
+        // These need other cases, and are mutated in EspTests, EmergencyTests and StandingStepTests.
+        ProtocolRule[] elsewhere = [.. ProtectionRules.All, .. OfferRules.All, .. BodyRules.All, .. ReferRules.All];
         Assert.Empty(
-            from rule in Rulebook.All.Except(ProtectionRules.All).Except(OfferRules.All).Except(BodyRules.All)
+            from rule in Rulebook.All.Except(elsewhere)
             where !rule.IsOfNetwork
             from how in rule.Mutants.Select(mutant => mutant.How).DefaultIfEmpty("no mutant")
             where !results.Exists(result => result.Source == rule.Source && result.How == how)

@@ -1,3 +1,4 @@
+using ImsGen.Hosting.Mutation;
 using ImsGen.Runtime.Results;
 using ImsGen.Sip.Messages;
 using ImsGen.TestKit.Language;
@@ -51,6 +52,16 @@ public class StandingStepTests : DeviceTests
         var reworded = Outbound.Changing(0, "NOTIFY", notify => notify.ToString().Replace("100 Trying", "100 Moment"));
 
         (await new Trial { Sends = reworded }.Run(Joining.Value["9.1"])).Passes();
+    }
+
+    [Fact]
+    public async Task Every_mutant_is_caught()
+    {
+        var report = await new Mutator(() => Joining.Value["9.1"]) { SetUps = [Mutator.Quick] }.Run(default);
+
+        Assert.All(report.Mutants, mutant => Assert.True(mutant.IsCaught, $"{mutant}"));
+        Assert.Contains(report.Mutants, mutant => mutant.How == "no status line");
+        Assert.Contains(report.Mutants, mutant => mutant is { Step: "13/NOTIFY", Rule: "Message-body" });
     }
 
     private static StepStatus StatusOf(CaseResult result, string step) =>

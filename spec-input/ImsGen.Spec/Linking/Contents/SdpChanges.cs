@@ -75,8 +75,12 @@ internal sealed class SdpChanges(StepScope scope, BodyReading reading, Place pro
     private static void Put(BodyLine change, List<BodyLine> lines, List<BodyLine> inherited)
     {
         bool IsInherited(BodyLine line) => inherited.Any(old => ReferenceEquals(old, line));
+        var key = change.Key;
         var same = lines.FindIndex(line =>
-            line.Section == change.Section && line.Key.Is(change.Key) && IsInherited(line)
+            line.Section == change.Section
+            && line.Line.Type == change.Line.Type
+            && IsInherited(line)
+            && line.Key.Is(key)
         );
         if (same >= 0)
         {

@@ -44,8 +44,19 @@ internal abstract record Segment
 /// <summary>One SDP line of a table, with its typography removed.</summary>
 internal sealed record SdpLine
 {
+    private static readonly char[] NameEnds = [':', ' '];
+
     /// <summary>The ways in which the line may be written. Most lines have one.</summary>
-    public required Seq<Seq<Segment>> Forms { get; init; }
+    public required Seq<Seq<Segment>> Forms
+    {
+        get;
+        init
+        {
+            field = value;
+            Text = value[0].Select(segment => segment.ToString()).Joined("");
+            Name = Type is 'a' or 'b' or 'm' ? Text[2..].Split(NameEnds, 2)[0] : "";
+        }
+    }
 
     public required string Words { get; init; }
 
@@ -54,31 +65,35 @@ internal sealed record SdpLine
     /// <summary>An alternative was written without its "a=".</summary>
     public bool LacksType { get; init; }
 
-    public string Text => Forms[0].Select(segment => segment.ToString()).Joined("");
+    public string Text { get; private init; } = "";
 
     public char Type => Text[0];
 
     /// <summary>The name of an attribute or a bandwidth type, or the media of an m= line.</summary>
-    public string Name => Type is 'a' or 'b' or 'm' ? Text[2..].Split(':', ' ')[0] : "";
+    public string Name { get; private init; } = "";
 
     /// <summary>The words after the name.</summary>
     public string[] Fields =>
         Forms[0]
             .Select(segment => segment is Segment.Literal literal ? literal.Text : "?")
             .Joined("")[(2 + Name.Length)..]
-            .Split([':', ' '], StringSplitOptions.RemoveEmptyEntries);
+            .Split(NameEnds, StringSplitOptions.RemoveEmptyEntries);
 
     public IEnumerable<Segment.Hole> Holes => Forms.SelectMany(form => form).OfType<Segment.Hole>();
 
     public bool IsAttribute(string name) => Type == 'a' && Name.Is(name);
 
     public SdpLine MapHoles(Func<Segment.Hole, Segment> change) =>
-        this with
-        {
-            Forms = Forms
-                .Select(form => form.Select(segment => segment is Segment.Hole hole ? change(hole) : segment).ToSeq())
-                .ToSeq(),
-        };
+        !Holes.Any()
+            ? this
+            : this with
+            {
+                Forms = Forms
+                    .Select(form =>
+                        form.Select(segment => segment is Segment.Hole hole ? change(hole) : segment).ToSeq()
+                    )
+                    .ToSeq(),
+            };
 
     public override string ToString() =>
         Forms.Select(form => form.Select(segment => segment.ToString()).Joined("")).Joined(" or ");

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ImsGen.Spec.Model;
+using ImsGen.Spec.Reading.Parsing;
 
 namespace ImsGen.Spec.Reading.Bodies;
 
@@ -19,11 +20,14 @@ internal static class SdpLineParser
     private static readonly Regex Token = Words.Pattern(@"(?:\([^()]*\)|\S)+");
     private static readonly Regex Hole = Words.Pattern(@"\([^()]*\)");
     private static readonly Regex KeyWithoutSpace = Words.Pattern(@"(?<=^a=crypto:.*\S)(?=inline:)");
+    private static readonly Memo<SdpLine?> Known = new(Parse);
 
     public static bool IsSdp(string text) => Start.IsMatch(text);
 
     /// <summary>Null when the line holds prose that could be a requirement.</summary>
-    public static SdpLine? Read(string words)
+    public static SdpLine? Read(string words) => Known.Of(words);
+
+    private static SdpLine? Parse(string words)
     {
         var text = StraySpace.Replace(NoteMark.Replace(words.OneLine(), ""), "");
         if (text.Length > Words.LongestPhrase || !IsSdp(text))

@@ -56,14 +56,14 @@ internal sealed class Production<T> : Production
     internal Production(string name, Func<Parser, int, List<Parse>> parse)
         : base(name) => _parse = parse;
 
+    private Memo<T[]> Whole => field ??= new(ReadWhole);
+
+    private Memo<T[]> Found => field ??= new(text => [.. Find(text)]);
+
     public override List<Parse> ParseAt(Parser parser, int at) => _parse(parser, at);
 
     /// <summary>The meanings that take every word of the text, the preferred one first.</summary>
-    public IEnumerable<T> Readings(string text)
-    {
-        var parser = new Parser(text);
-        return parser.ParseAt(this, 0).Where(parser.IsWhole).Select(parse => (T)parse.Meaning);
-    }
+    public IEnumerable<T> Readings(string text) => Whole.Of(text);
 
     /// <summary>The meaning of as many words from the start as can be read, for text that is not understood as a whole.</summary>
     public IEnumerable<T> StartOf(string text) =>
@@ -74,7 +74,15 @@ internal sealed class Production<T> : Production
             .Select(parse => (T)parse.Meaning);
 
     /// <summary>The longest reading at each place in the text. What stands between them is passed over, so this never makes words understood.</summary>
-    public IEnumerable<T> FoundIn(string text)
+    public IEnumerable<T> FoundIn(string text) => Found.Of(text);
+
+    private T[] ReadWhole(string text)
+    {
+        var parser = new Parser(text);
+        return [.. parser.ParseAt(this, 0).Where(parser.IsWhole).Select(parse => (T)parse.Meaning)];
+    }
+
+    private IEnumerable<T> Find(string text)
     {
         var parser = new Parser(text);
         for (var at = 0; at < parser.Tokens.Count; at++)

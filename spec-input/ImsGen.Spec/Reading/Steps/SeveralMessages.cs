@@ -18,14 +18,15 @@ internal static class SeveralMessages
         ]
     );
 
-    private static readonly Production<List<Listed>> Cell = new("list of messages", () =>
-        [new($"{One} ([, | ; | and] {One})+", parts => [.. parts.All(One)])]
+    private static readonly Production<Seq<Listed>> Cell = new("list of messages", () =>
+        [new($"{One} ([, | ; | and] {One})+", parts => parts.All(One).ToSeq())]
     );
 
     /// <summary>Null unless the cell is such a list.</summary>
     public static StepMeaning? Read(StepRow row)
     {
-        if (row.Direction == Direction.None || Cell.Read(row.Message) is not { } listed || !AreDistinctPeers(listed))
+        var listed = row.Direction == Direction.None ? [] : Cell.Readings(row.Message).FirstOrDefault().ToList();
+        if (listed.Count == 0 || !AreDistinctPeers(listed))
         {
             return null;
         }
