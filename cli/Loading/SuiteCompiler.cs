@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text;
 using ImsGen.Generator.Hooks;
@@ -39,6 +40,9 @@ internal static class SuiteCompiler
         DocumentationMode.None
     ).WithFeatures([new("run-nullable-analysis", "never")]);
 
+    /// <summary>A reference keeps the symbols that were read from it, so later compilations need not read them again.</summary>
+    private static readonly ConcurrentDictionary<string, MetadataReference> References = new();
+
     public static IReadOnlyList<UserMethod> MethodsIn(IEnumerable<(string Path, string Code)> checks) =>
         [
             .. checks
@@ -58,7 +62,7 @@ internal static class SuiteCompiler
                 Path.GetFileNameWithoutExtension(path) is var name
                 && (Needed.Contains(name) || (hasUserCode && name.StartsWith("System.", StringComparison.Ordinal)))
             )
-            .Select(path => MetadataReference.CreateFromFile(path));
+            .Select(path => References.GetOrAdd(path, file => MetadataReference.CreateFromFile(file)));
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
             nullableContextOptions: NullableContextOptions.Enable,

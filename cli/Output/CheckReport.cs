@@ -61,7 +61,6 @@ internal sealed class CheckReport(Suite suite)
 
     public IEnumerable<string> AsText()
     {
-        var total = census.Sum(group => group.Count());
         var cases = suite.Cases.Select(linked =>
             new[]
             {
@@ -89,9 +88,8 @@ internal sealed class CheckReport(Suite suite)
             .. Table(["Case", "Steps", "Rules understood", "Title"], cases),
             .. Table(["Case", "TP", "Verified by steps", "Requirements of the case"], purposes),
             "",
-            $"Of {Wording.Count(total, "statement")} in the documents, {census[Grasp.Understood].Count()} are understood ({census[Grasp.Understood].Count() * 100 / Math.Max(1, total)}%), "
-                + $"{census[Grasp.Information].Count()} are information, {census[Grasp.Explanation].Count()} are reviewed explanations and {census[Grasp.NotUnderstood].Count()} are not understood.",
-            $"{Wording.Count(suite.Diagnostics.Count(item => item.IsError), "error")}, {Wording.Count(suite.Diagnostics.Count(item => item.Severity == "warning"), "warning")}.",
+            Statements(),
+            $"{CountOf("error")}, {CountOf("warning")}.",
         ];
     }
 
@@ -104,4 +102,17 @@ internal sealed class CheckReport(Suite suite)
 
     private static IEnumerable<string> Table(string[] heading, IEnumerable<string[]> rows) =>
         rows.ToList() is { Count: > 0 } all ? Columns.Align([heading, .. all]).Prepend("") : [];
+
+    private string CountOf(string severity) =>
+        Wording.Count(suite.Diagnostics.Count(item => item.Severity == severity), severity);
+
+    private string Statements()
+    {
+        int Count(Grasp grasp) => census[grasp].Count();
+        var total = census.Sum(group => group.Count());
+        var share = Count(Grasp.Understood) * 100 / Math.Max(1, total);
+        return $"Of {Wording.Count(total, "statement")} in the documents, {Count(Grasp.Understood)} are understood ({share}%), "
+            + $"{Count(Grasp.Information)} are information, {Count(Grasp.Explanation)} are reviewed explanations "
+            + $"and {Count(Grasp.NotUnderstood)} are not understood.";
+    }
 }

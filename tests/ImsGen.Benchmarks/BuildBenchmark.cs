@@ -5,12 +5,11 @@ internal static class BuildBenchmark
 {
     private const int Cases = 500;
     private const int Rounds = 3;
-    private const string FirstRelease = "5435f0f";
 
     public static async Task Run(Workshop workshop)
     {
         var document = workshop.MadeUpSpec(Cases);
-        var released = await workshop.Project(document, await workshop.ImsgenAt(FirstRelease));
+        var released = await workshop.Project(document, await workshop.FirstRelease);
         var current = await workshop.Project(document);
         var costs = await Cost.InTurns(Rounds, () => Build(released), () => Build(current));
         Figures.Show("500 cases, release 0.1.0", costs[0]);

@@ -14,6 +14,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["import"] = () => ImportBenchmark.Run(workshop),
     ["scale"] = () => ScaleBenchmark.Run(workshop),
+    ["check"] = () => CheckBenchmark.Run(workshop),
     ["gaps"] = () => GapsBenchmark.Run(workshop),
     ["generator"] = () => GeneratorBenchmark.Run(workshop),
     ["build"] = () => BuildBenchmark.Run(workshop),

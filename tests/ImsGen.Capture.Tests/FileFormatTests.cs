@@ -49,6 +49,7 @@ public class FileFormatTests
 
     [SkippableTheory]
     [MemberData(nameof(Formats))]
+    [Trait("Category", "Slow")]
     public async Task Tshark_reads_the_test_files_alike(string format)
     {
         using var scratch = new ScratchFolder();

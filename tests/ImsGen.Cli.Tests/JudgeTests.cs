@@ -216,6 +216,7 @@ public sealed class JudgeTests : IDisposable
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task The_report_of_a_run_leads_from_the_failing_arrow_to_the_specs_row()
     {
         var (_, capture) = await Record("7.13", """ "faults": ["rtcp-on"], """);

@@ -88,6 +88,7 @@ public class RealCasesTests
     [InlineData("cr-7.13")]
     [InlineData("cr-7.16-7.17")]
     [InlineData("cr-17.2-17.6-17.18")]
+    [Trait("Category", "Slow")]
     public async Task A_file_saved_again_by_LibreOffice_shows_no_difference(string name)
     {
         using var folder = new ScratchFolder();

@@ -38,9 +38,9 @@ internal static class RegistrationEmitter
                     {
                         foreach (var (security, part, clause) in chosen)
                         {
-                            code.Line(
-                                $"Security.{security}{(part.Length > 0 ? $" when spec == {Syntax.Quote(part)}" : "")} => new global::{CaseNames.Namespace(clause.Spec)}.Procedure_{Syntax.Part(clause.Number)}(),"
-                            );
+                            var guard = part.Length > 0 ? $" when spec == {Syntax.Quote(part)}" : "";
+                            var type = $"{CaseNames.Namespace(clause.Spec)}.Procedure_{Syntax.Part(clause.Number)}";
+                            code.Line($"Security.{security}{guard} => new global::{type}(),");
                         }
 
                         code.Line("_ => null,");

@@ -15,10 +15,6 @@ internal sealed class ConsoleReporter(TextWriter output, bool colour) : IRunList
     private readonly List<StepResult> routine = [];
     private readonly HashSet<string> explained = [];
 
-    /// <summary>For standard output, in colour if that is a terminal.</summary>
-    public static ConsoleReporter ForConsole() =>
-        new(Console.Out, WantsColour(Console.IsOutputRedirected, Environment.GetEnvironmentVariable));
-
     public static bool WantsColour(bool isRedirected, Func<string, string?> environment) =>
         !isRedirected && string.IsNullOrEmpty(environment("NO_COLOR")) && environment("TERM") != "dumb";
 

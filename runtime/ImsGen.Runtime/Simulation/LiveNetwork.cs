@@ -19,9 +19,6 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     // RFC 3261 18.1.1, for a path whose MTU is not known.
     private const int LargestDatagram = 1300;
 
-    /// <summary>How soon a busy UE is asked again whether time may be skipped.</summary>
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(20);
-
     private readonly Worker worker = new();
     private readonly HashSet<SipMessage> caseRequests = [];
     private readonly SsSockets sockets;
@@ -185,7 +182,10 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
     public override async Task<bool> Await(CaseRun run, DateTimeOffset deadline)
     {
         var signal = changed.Task;
-        var wakeUp = await SkipIdleTime(run, deadline, signal) ?? deadline;
+        var wakeUp =
+            FastForward is { } clock && IdleSkipper.Applies(run, IsInSteps)
+                ? await new IdleSkipper(run, clock, worker).Skip(deadline, signal)
+                : deadline;
         if (fault is null && wakeUp - Now is { Ticks: > 0 } left)
         {
             // Timers round down to milliseconds, and would otherwise end a wait just short of its deadline.
@@ -222,37 +222,6 @@ internal sealed class LiveNetwork : Network, IAsyncDisposable
         await layer.DisposeAsync();
         sockets.Dispose();
         worker.Dispose();
-    }
-
-    /// <summary>Returns when to look again; null where the wait takes its real time.</summary>
-    private async ValueTask<DateTimeOffset?> SkipIdleTime(CaseRun run, DateTimeOffset deadline, Task signal)
-    {
-        // Only a time that the case states is skipped. A time-out must leave the UE the real time to act.
-        var isStated = IsInSteps && run.Plan.Current is { Limit: not null, Lane: 0 };
-        if (FastForward is null || !(run.Case.IsRehearsal || (isStated && run.WaitsLong)))
-        {
-            return null;
-        }
-
-        var idleUntil = await FastForward.UeIdleUntil();
-        await worker.CatchUp();
-        var target = idleUntil < deadline ? idleUntil.Value : deadline;
-        if (idleUntil is not null && !signal.IsCompleted && target > Now && !MayBeUnderWay(run, target == deadline))
-        {
-            run.Card.Remark("The waits of this case were skipped on a virtual clock, which the reference UE shares.");
-            FastForward.SkipTo(target);
-        }
-
-        return new[] { Now + Glance, deadline }.Min();
-    }
-
-    /// <summary>A UE looks idle while a message is on its way, so one that is due gets the step time-out in real time first.</summary>
-    private bool MayBeUnderWay(CaseRun run, bool skipsToEnd)
-    {
-        var wouldTimeOut = skipsToEnd && run.Plan.Current is { Sender: Side.Ue, IsForbidden: false };
-        var hasJustAsked =
-            run.History.All is [.., { Sender: Side.Ss, Message: { IsRequest: true, Method: not "ACK" } }];
-        return (wouldTimeOut || hasJustAsked) && Now - run.Progress < Profile.StepTimeout;
     }
 
     private Exchange PostRequest(SipMessage request, Exchange? anchor, string step, TrafficKind kind)

@@ -80,7 +80,11 @@ internal sealed partial record Heading(string Number, string Title, Paragraph So
         string.Concat(number.Where(sign => sign is not ('[' or ']' or '<' or '>'))).Replace('?', 'X');
 
     [GeneratedRegex(
-        @"^(?:(?<annex>Annex) (?<number>[A-Z]{1,2}) ?(?:\(\w+\):?|:)|(?<number>(?:[0-9]{1,2}[A-Za-z]?|[A-Z]{1,2}(?=\.[0-9XYZxyz?]))(?:\.(?:[0-9]{1,3}[A-Za-z]{0,3}(?:_[0-9]+)?|[XYZxyz]{1,3}[0-9]{0,2}[a-z]?|\?{1,3}|[\[<][A-Za-z0-9]{1,3}[\]>]|(?<word>[A-Za-z]{1,3}[0-9]{0,2})))*)\.?(?= |$)) ?(?<title>.*)$"
+        @"^(?:(?<annex>Annex) (?<number>[A-Z]{1,2}) ?(?:\(\w+\):?|:)"
+            + @"|(?<number>(?:[0-9]{1,2}[A-Za-z]?|[A-Z]{1,2}(?=\.[0-9XYZxyz?]))"
+            + @"(?:\.(?:[0-9]{1,3}[A-Za-z]{0,3}(?:_[0-9]+)?|[XYZxyz]{1,3}[0-9]{0,2}[a-z]?|\?{1,3}"
+            + @"|[\[<][A-Za-z0-9]{1,3}[\]>]|(?<word>[A-Za-z]{1,3}[0-9]{0,2})))*)"
+            + @"\.?(?= |$)) ?(?<title>.*)$"
     )]
     private static partial Regex Numbered();
 

@@ -90,7 +90,8 @@ internal static partial class Sections
         QualifiedLabel().Match(title) is { Success: true } match ? Exactly(match.Groups[1].Value) : null;
 
     [GeneratedRegex(
-        @"^(test procedure(?: sequence)?|expected sequence|initial conditions?|specific message contents?|test requirements?) (?:\(|- |#?[0-9]{1,2}\b|(?:applicable|for|when|if|in case|with|without)\b)",
+        @"^(test procedure(?: sequence)?|expected sequence|initial conditions?|specific message contents?|test requirements?) "
+            + @"(?:\(|- |#?[0-9]{1,2}\b|(?:applicable|for|when|if|in case|with|without)\b)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex QualifiedLabel();

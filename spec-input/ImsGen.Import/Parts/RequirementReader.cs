@@ -74,7 +74,9 @@ internal static partial class RequirementReader
     private static partial Regex Series();
 
     [GeneratedRegex(
-        @"(?:(?<kind>(?i:annex|table|figure)) |(?<![\w.])|(?<=\bcl\.?|clause))(?<id>(?:[0-9]{1,2}[A-Za-z]?|[A-Z]{1,2}(?=\.[0-9])|(?<=(?i:annex) )[A-Z]{1,2})(?:\.[0-9]+[A-Za-z]*)*(?:-[0-9]+(?![.0-9]))?)(?!\w)",
+        @"(?:(?<kind>(?i:annex|table|figure)) |(?<![\w.])|(?<=\bcl\.?|clause))"
+            + @"(?<id>(?:[0-9]{1,2}[A-Za-z]?|[A-Z]{1,2}(?=\.[0-9])|(?<=(?i:annex) )[A-Z]{1,2})"
+            + @"(?:\.[0-9]+[A-Za-z]*)*(?:-[0-9]+(?![.0-9]))?)(?!\w)",
         RegexOptions.CultureInvariant
     )]
     private static partial Regex Place();

@@ -12,6 +12,8 @@ internal sealed class Workshop : IDisposable
 
     public Task<string> Imsgen => field ??= Publish(Repository.Root);
 
+    public Task<string> FirstRelease => field ??= ImsgenAt("5435f0f");
+
     public string Path(string name) => folder.Path(name);
 
     public string NewPath() => Path($"{Guid.NewGuid():N}");
@@ -51,7 +53,7 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <summary>The tool as an earlier commit of this repository publishes it.</summary>
-    public async Task<string> ImsgenAt(string commit)
+    private async Task<string> ImsgenAt(string commit)
     {
         var clone = NewPath();
         await Job.Output(["git", "clone", "--quiet", "--no-checkout", Repository.Root, clone]);

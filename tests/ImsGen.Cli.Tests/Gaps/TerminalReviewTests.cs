@@ -14,6 +14,7 @@ public sealed class TerminalReviewTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Thirty_answers_make_two_hundred_cases_pass()
     {
         string[] suite = [.. OddSpec.Write(folder, 200), "--errata", Errata];

@@ -1,5 +1,6 @@
 namespace ImsGen.Import.Tests.Documents;
 
+[Trait("Category", "Slow")]
 public class LibreOfficeTests
 {
     [SkippableTheory]

@@ -3,6 +3,7 @@ using ImsGen.Runtime.Results;
 
 namespace ImsGen.Runtime.Tests.Reports;
 
+[Trait("Category", "Slow")]
 public sealed class HtmlReportTests : IDisposable
 {
     private const string SelectedStep = ".rung[aria-selected=true] .step";

@@ -193,6 +193,7 @@ public sealed class ReportFolderTests : IDisposable
     [InlineData("eth", 0, 36_000)]
     [InlineData("exported_pdu", 0, 2, 940)] // 5072 is AYIYA's port, and 6000 is X11's.
     [InlineData("exported_pdu", 39_748)] // 44818 is EtherNet/IP's.
+    [Trait("Category", "Slow")]
     public async Task Tshark_decodes_each_message_on_each_transport_and_port_and_finds_no_fault(
         string link,
         params int[] shifts

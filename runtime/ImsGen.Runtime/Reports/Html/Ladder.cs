@@ -26,8 +26,9 @@ internal static class Ladder
         var first = result.Messages.FirstOrDefault(message => message.Kind == TrafficKind.Flow);
         var (ue, ss) = first?.Sender == Side.Ue ? (first.From, first.To) : (first?.To, first?.From);
         html.Add($"<div class='flow'>\n<div class='ladder'>")
+            .Add($"<div class='heads'><span class='time'>Time, s</span><span class='step'>Step</span>")
             .Add(
-                $"<div class='heads'><span class='time'>Time, s</span><span class='step'>Step</span><span class='ends'><span><b>UE</b> {ue?.ToString()}</span><span><b>SS</b> {ss?.ToString()}</span></span></div>"
+                $"<span class='ends'><span><b>UE</b> {ue?.ToString()}</span><span><b>SS</b> {ss?.ToString()}</span></span></div>"
             )
             .Add($"<div role='tablist' aria-orientation='vertical' aria-label='Call flow of {result.Clause}'>");
         Phase? phase = rows.All(row => row.Step?.Phase is null or Phase.Body) ? Phase.Body : null;
@@ -78,7 +79,10 @@ internal static class Ladder
             : row.Sender == Side.Ue ? "from the UE"
             : "from the SS";
         html.Add(
-                $"<button class='rung {shape} {tone} {(row.Message is null ? "unsent" : "sent")}' id='{id}' role='tab' aria-controls='{id}:panel' aria-selected='{(selected ? "true" : "false")}' tabindex='{(selected ? 0 : -1)}'>"
+                $"<button class='rung {shape} {tone} {(row.Message is null ? "unsent" : "sent")}' id='{id}' role='tab'"
+            )
+            .Add(
+                $" aria-controls='{id}:panel' aria-selected='{(selected ? "true" : "false")}' tabindex='{(selected ? 0 : -1)}'>"
             )
             .Add(
                 $"<span class='time'>{(row.Time is { } time ? Wording.Seconds(time) : "")}</span><span class='step'>{row.StepId}</span>"

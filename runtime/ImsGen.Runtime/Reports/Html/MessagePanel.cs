@@ -11,8 +11,9 @@ internal static class MessagePanel
                 $"<div class='panel {(selected ? "open" : "")} {(row.Failed ? "failed" : "")}' id='{rung}:panel' role='tabpanel' aria-labelledby='{rung}' tabindex='0'>"
             )
             .Add(
-                $"<h3>{(row.StepId.Length > 0 ? $"Step {row.StepId}" : "")}{(row.StepId.Length > 0 && row.Sender is not null ? ": " : "")}{(row.Sender is null ? "" : Printable.Cut(row.Label, 200))}</h3>"
+                $"<h3>{(row.StepId.Length > 0 ? $"Step {row.StepId}" : "")}{(row.StepId.Length > 0 && row.Sender is not null ? ": " : "")}"
             )
+            .Add($"{(row.Sender is null ? "" : Printable.Cut(row.Label, 200))}</h3>")
             .AddIf(row.Step?.Text.Length > 0, $"<p><q>{row.Step?.Text}</q></p>")
             .Add($"<p class='aside'>{Circumstances(row)}</p>");
 

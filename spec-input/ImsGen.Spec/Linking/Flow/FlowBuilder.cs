@@ -3,8 +3,6 @@ using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Bodies;
 using ImsGen.Spec.Reading.Conditions;
-using ImsGen.Spec.Reading.Headers;
-using ImsGen.Spec.Reading.Parsing;
 using ImsGen.Spec.Reading.Statements;
 using ImsGen.Spec.Reading.Steps;
 
@@ -76,9 +74,6 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
         }
     }
 
-    private static bool IsRepetition(DraftStep row) =>
-        row.Meaning is StepMeaning.Repeat or StepMeaning.MayRepeat or StepMeaning.AnyTime or StepMeaning.Extras;
-
     private static bool HasTableFor(Descent row)
     {
         var ids = StepIds.Read(row.Id);
@@ -102,8 +97,9 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
             LeaveBearerToRadio(steps);
         }
 
-        ArrangeLanes(clause, steps);
-        FollowNotes(clause, steps);
+        new Arrangement(log, _lanes, clause, steps).Follow(
+            (row, parallel, unused) => Companions(clause, row, parallel, unused)
+        );
         _open.RemoveAt(_open.Count - 1);
         return steps;
     }
@@ -133,32 +129,6 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
         return steps;
     }
 
-    private void ArrangeLanes(Clause clause, List<DraftStep> steps)
-    {
-        var tables = clause.Behaviour!.Items;
-        var unused = Enumerable.Range(1, tables.Count - 1).ToList();
-        foreach (var row in steps.FindAll(step => step.Meaning is StepMeaning.Parallel or StepMeaning.AnyOrder))
-        {
-            var fits = row.Meaning is StepMeaning.Parallel parallel
-                ? _lanes.Beside(steps, row, parallel, Companions(clause, row, parallel, unused))
-                : _lanes.AnyOrder(steps, ((StepMeaning.AnyOrder)row.Meaning).Steps);
-            row.Meaning = fits ? new StepMeaning.Nothing() : new StepMeaning.Unknown();
-        }
-
-        foreach (var row in steps.FindAll(IsRepetition))
-        {
-            var fits =
-                row.Meaning.When == Condition.Always && new Repetitions(steps, _lanes).Follow(row.Meaning, row.Place);
-            row.Meaning = fits ? new StepMeaning.Nothing() : new StepMeaning.Unknown();
-        }
-
-        foreach (var index in unused)
-        {
-            var place = Place.OfSteps(clause, index) with { Words = tables[index].Caption };
-            log.Miss(place, null, "no step says when this table runs");
-        }
-    }
-
     /// <summary>The steps of the procedure or of the other table that is to run in parallel; null if there is none.</summary>
     private List<DraftStep>? Companions(Clause clause, DraftStep row, StepMeaning.Parallel parallel, List<int> unused)
     {
@@ -180,47 +150,6 @@ internal sealed class FlowBuilder(Log log, UeNeeds needs, Choices choices, Seq<P
         Prefix(steps, parallel.Table);
         return steps;
     }
-
-    private void FollowNotes(Clause clause, List<DraftStep> steps)
-    {
-        foreach (var (table, index) in clause.Behaviour!.Items.Numbered())
-        {
-            if (!Hints.HasPlainCaption(table))
-            {
-                log.Miss(
-                    Place.OfSteps(clause, index) with
-                    {
-                        Words = table.Caption,
-                    },
-                    null,
-                    "the caption says more than which table it is"
-                );
-            }
-
-            foreach (var note in LabelledNotes.Read(table.Notes))
-            {
-                var place = Place.OfSteps(clause, index).At("notes", "note", note.Words);
-                if (!FollowNote(note, steps, place))
-                {
-                    log.Miss(place, null, "the note is not understood");
-                }
-            }
-
-            foreach (var note in table.Narrative.Where(LabelledNotes.IsLabelled))
-            {
-                log.Remark(note);
-            }
-        }
-    }
-
-    private bool FollowNote(Note note, List<DraftStep> steps, Place place) =>
-        NoteGrammar.Note.Read(note.Text) is { Field: null }
-        || RowGrammar.Row.Read(note.Text) switch
-        {
-            null => false,
-            StepMeaning.AnyOrder order => _lanes.AnyOrder(steps, order.Steps),
-            var other => new Repetitions(steps, _lanes).Follow(other, place),
-        };
 
     private List<DraftStep> Rows(Clause clause, int tableIndex)
     {

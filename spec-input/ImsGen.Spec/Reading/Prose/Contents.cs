@@ -73,7 +73,7 @@ internal static class Contents
         new("security associations", () =>
             [
                 new(
-                    $"[same] [newly established | established] [temporary] [set of] [temporary] [IPsec] security-association [set-up during registration | between {AnnouncedPorts} | that UE used for sending REGISTER [request]]",
+                    $"[same] [newly established | established] [temporary] [set of] [temporary] [IPsec] security-association [{WhichAssociations}]",
                     new Claim.Protected(true)
                 ),
             ]
@@ -147,6 +147,16 @@ internal static class Contents
 
     private static Production<bool> OfRegistration { get; } =
         new("of the registration", () => [new($"of registration [(for | of) [this] public user identity]", true)]);
+
+    private static Production<bool> WhichAssociations { get; } =
+        new("which security associations", () =>
+            [
+                new(
+                    $"(set-up during registration | between {AnnouncedPorts} | that UE used for sending REGISTER [request])",
+                    true
+                ),
+            ]
+        );
 
     /// <summary>The only ports that the runtime takes protected messages on (TS 33.203 7.1).</summary>
     private static Production<bool> AnnouncedPorts { get; } =

@@ -88,10 +88,15 @@ internal static class RepeatGrammar
         new("the UE may send more", () =>
             [
                 new(
-                    $"[in-addition to step [shown] above] UE may send (extra | another) {Requests} [{Stretch}] [to indicate [its] progress] [e.g. after receiving {Messages.Mention} [from SS]]",
+                    $"[in-addition to step [shown] above] UE may send (extra | another) {Requests} [{Stretch}] [{ToReport}]",
                     parts => new(parts.Get(Requests), new(""), parts.Or(Stretch, new()))
                 ),
             ]
+        );
+
+    private static Production<bool> ToReport { get; } =
+        new("to report progress", () =>
+            [new($"to indicate [its] progress [e.g. after receiving {Messages.Mention} [from SS]]", true)]
         );
 
     private static Production<bool> NotShown { get; } =

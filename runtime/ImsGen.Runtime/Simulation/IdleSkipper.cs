@@ -1,0 +1,42 @@
+using ImsGen.Runtime.Results;
+
+namespace ImsGen.Runtime.Simulation;
+
+/// <summary>Moves a virtual clock over the part of a wait in which neither the SS nor the UE would do anything.</summary>
+internal sealed class IdleSkipper(CaseRun run, IFastForward clock, Worker worker)
+{
+    /// <summary>How soon a busy UE is asked again whether time may be skipped.</summary>
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(20);
+
+    private DateTimeOffset Now => run.Network.Now;
+
+    /// <summary>Only a time that the case states is skipped. A time-out must leave the UE the real time to act.</summary>
+    public static bool Applies(CaseRun run, bool isInSteps) =>
+        run.Case.IsRehearsal || (isInSteps && run.Plan.Current is { Limit: not null, Lane: 0 } && run.WaitsLong);
+
+    /// <summary>Returns when to look again.</summary>
+    /// <param name="deadline">The end of the wait.</param>
+    /// <param name="arrived">Completes when a message has come.</param>
+    public async ValueTask<DateTimeOffset> Skip(DateTimeOffset deadline, Task arrived)
+    {
+        var idleUntil = await clock.UeIdleUntil();
+        await worker.CatchUp();
+        var target = idleUntil < deadline ? idleUntil.Value : deadline;
+        if (idleUntil is not null && !arrived.IsCompleted && target > Now && !MayBeUnderWay(target == deadline))
+        {
+            run.Card.Remark("The waits of this case were skipped on a virtual clock, which the reference UE shares.");
+            clock.SkipTo(target);
+        }
+
+        return new[] { Now + Glance, deadline }.Min();
+    }
+
+    /// <summary>A UE looks idle while a message is on its way, so one that is due gets the step time-out in real time first.</summary>
+    private bool MayBeUnderWay(bool skipsToEnd)
+    {
+        var wouldTimeOut = skipsToEnd && run.Plan.Current is { Sender: Side.Ue, IsForbidden: false };
+        var hasJustAsked =
+            run.History.All is [.., { Sender: Side.Ss, Message: { IsRequest: true, Method: not "ACK" } }];
+        return (wouldTimeOut || hasJustAsked) && Now - run.Progress < run.Network.Profile.StepTimeout;
+    }
+}

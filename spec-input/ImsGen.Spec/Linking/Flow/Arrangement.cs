@@ -1,0 +1,87 @@
+using ImsGen.Spec.Model;
+using ImsGen.Spec.Reading;
+using ImsGen.Spec.Reading.Conditions;
+using ImsGen.Spec.Reading.Headers;
+using ImsGen.Spec.Reading.Parsing;
+using ImsGen.Spec.Reading.Steps;
+
+namespace ImsGen.Spec.Linking.Flow;
+
+/// <summary>Follows the rows and notes of one clause that say in which order, and how often, its steps take place.</summary>
+internal sealed class Arrangement(Log log, Lanes lanes, Clause clause, List<DraftStep> steps)
+{
+    /// <summary>Gives the steps that a row runs in parallel, and strikes their table from the unused ones.</summary>
+    public delegate List<DraftStep>? Companions(DraftStep row, StepMeaning.Parallel parallel, List<int> unusedTables);
+
+    private Seq<StepTable> Tables => clause.Behaviour!.Items;
+
+    public void Follow(Companions companions)
+    {
+        FollowRows(companions);
+        foreach (var (table, index) in Tables.Numbered())
+        {
+            FollowNotes(table, Place.OfSteps(clause, index));
+        }
+    }
+
+    private static bool IsRepetition(DraftStep row) =>
+        row.Meaning is StepMeaning.Repeat or StepMeaning.MayRepeat or StepMeaning.AnyTime or StepMeaning.Extras;
+
+    private static void Settle(DraftStep row, bool fits) =>
+        row.Meaning = fits ? new StepMeaning.Nothing() : new StepMeaning.Unknown();
+
+    private void FollowRows(Companions companions)
+    {
+        var unused = Enumerable.Range(1, Tables.Count - 1).ToList();
+        foreach (var row in steps.FindAll(step => step.Meaning is StepMeaning.Parallel or StepMeaning.AnyOrder))
+        {
+            var fits = row.Meaning is StepMeaning.Parallel parallel
+                ? lanes.Beside(steps, row, parallel, companions(row, parallel, unused))
+                : Arrange(row.Meaning, row.Place);
+            Settle(row, fits);
+        }
+
+        foreach (var row in steps.FindAll(IsRepetition))
+        {
+            Settle(row, row.Meaning.When == Condition.Always && Arrange(row.Meaning, row.Place));
+        }
+
+        foreach (var index in unused)
+        {
+            var place = Place.OfSteps(clause, index) with { Words = Tables[index].Caption };
+            log.Miss(place, null, "no step says when this table runs");
+        }
+    }
+
+    private void FollowNotes(StepTable table, Place whole)
+    {
+        if (!Hints.HasPlainCaption(table))
+        {
+            log.Miss(whole with { Words = table.Caption }, null, "the caption says more than which table it is");
+        }
+
+        foreach (var note in LabelledNotes.Read(table.Notes))
+        {
+            var place = whole.At("notes", "note", note.Words);
+            var onlyInforms = NoteGrammar.Note.Read(note.Text) is { Field: null };
+            if (!onlyInforms && !Arrange(RowGrammar.Row.Read(note.Text), place))
+            {
+                log.Miss(place, null, "the note is not understood");
+            }
+        }
+
+        foreach (var note in table.Narrative.Where(LabelledNotes.IsLabelled))
+        {
+            log.Remark(note);
+        }
+    }
+
+    /// <summary>False if the words arrange nothing, or do not fit the table.</summary>
+    private bool Arrange(StepMeaning? meaning, Place place) =>
+        meaning switch
+        {
+            null => false,
+            StepMeaning.AnyOrder order => lanes.AnyOrder(steps, order.Steps),
+            _ => new Repetitions(steps, lanes).Follow(meaning, place),
+        };
+}
