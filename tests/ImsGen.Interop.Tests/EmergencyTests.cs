@@ -40,21 +40,13 @@ public class EmergencyTests
         Process Start(Scenario scenario, string host) =>
             SippTests.Start(sandbox, scenario, "udp", host, "-auth_uri", "3gpp.org", $"{Ss}:{Sandbox.SsPort}");
 
-        // SIPp cuts a RES at a zero byte, and this RAND gives one with none.
-        var credentials = new
-        {
-            k = SippUe.K,
-            op = SippUe.Op,
-            amf = "3030",
-            rand = "0102030405060708090b0c0d0e0f1011",
-        };
         Process sipp = null;
         sandbox.Spec = Repository.Path("samples/sample-emergency.docx");
         var report = await sandbox.Run(
             new()
             {
                 ["security"] = "aka",
-                ["credentials"] = credentials,
+                ["credentials"] = SippUe.Credentials,
                 ["t1Milliseconds"] = 20_000,
             },
             ["90.10"],

@@ -5,7 +5,7 @@ using static ImsGen.TestKit.Language.Markup;
 
 namespace ImsGen.Interop.Tests;
 
-/// <summary>SIPp as the UE of a forked call, of a session timer and of a waiting call: once as it should be, and once with a fault.</summary>
+/// <summary>SIPp as the UE of a forked call, a session timer, a waiting call and a conference: once as it should be, and once with a fault.</summary>
 public class SippDialogTests
 {
     private const string Loopback = "127.0.0.1";
@@ -73,6 +73,17 @@ public class SippDialogTests
         }
 
         await Ends(sandbox, (await sandbox.Run(Profile(), ["9.1"]), sipp), "16", fault);
+    }
+
+    [SkippableTheory]
+    [InlineData("sip:User-B@3gpp.org", null)]
+    [InlineData("sip:stranger@3gpp.org", "sip:stranger@3gpp.org")]
+    public async Task A_conference(string guest, string fault)
+    {
+        using var sandbox = await Sandbox.Open();
+        sandbox.Spec = Repository.Path("samples/sample-conference.docx");
+
+        await Ends(sandbox, await Calling(sandbox, "90.2", SippUe.Conference(guest)), "14", fault);
     }
 
     /// <summary>With a long T1, since SIPp knows only a repeat of the last message.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ImsGen.Cli.Tests;
+using ImsGen.TestKit.Word;
 
 namespace ImsGen.Interop.Tests;
 
@@ -46,16 +47,8 @@ public class SippTests
     {
         using var sandbox = await Sandbox.Open();
 
-        // SIPp cuts a RES at a zero byte, and this RAND gives one with none.
-        var credentials = new
-        {
-            k = SippUe.K,
-            op = SippUe.Op,
-            amf = "3030",
-            rand = "0102030405060708090b0c0d0e0f1011",
-        };
         var report = await sandbox.Run(
-            new() { ["security"] = "aka", ["credentials"] = credentials },
+            new() { ["security"] = "aka", ["credentials"] = SippUe.Credentials },
             ["7.13"],
             async () =>
             {
@@ -78,6 +71,31 @@ public class SippTests
         Assert.Equal(
             "passed",
             report.Only["steps"].AsArray().Single(step => step.Text("id") == "A.2/3").Text("status")
+        );
+    }
+
+    [SkippableFact]
+    public async Task SIPp_passes_a_case_on_registration() => (await Register(expires: 600000)).AllPass("9.1");
+
+    [SkippableFact]
+    public async Task It_fails_that_case_if_it_asks_for_another_expiry() =>
+        Assert.Equal("3600", (await Register(expires: 3600)).Ends("fail", "1").Text("actual"));
+
+    private static async Task<Report> Register(int expires)
+    {
+        using var sandbox = await Sandbox.Open();
+        const string Rows = "| 1-8 | Steps 1-8 of Annex A.2 are performed. | - | - | 1 | P |";
+        sandbox.Spec = CaseMarkup.Write(sandbox.Folder, Rows, preamble: "UE is switched off.");
+        string[] arguments = ["-auth_uri", "3gpp.org", $"{Loopback}:{Sandbox.SsPort}"];
+        return await sandbox.Run(
+            new()
+            {
+                ["security"] = "aka",
+                ["credentials"] = SippUe.Credentials,
+                ["t1Milliseconds"] = 20_000,
+            },
+            ["9.1"],
+            () => Task.FromResult(Start(sandbox, SippUe.Registration(expires), "udp", Loopback, arguments))
         );
     }
 

@@ -81,6 +81,32 @@ internal static partial class SippUe
             );
     }
 
+    /// <summary>90.2, with a REFER to this guest.</summary>
+    public static Scenario Conference(string guest)
+    {
+        static string ToFactory(string request) => request.Replace("sip:User-B@", "sip:mmtel@conf-factory.");
+        static string InConference(string method, int number) => ToFactory(Request(method, number));
+        var reserved = Media("audio 6000 RTP/AVP", 2000, "sendrecv none mandatory", (Evs, WideEvs));
+        return new Scenario()
+            .Send(ToFactory(Invite(1, Preconditions)), Sdp(1, AllCodecs))
+            .Receive("100")
+            .Receive("183", (null, "isfocus"))
+            .Send($"{InConference("PRACK", 2)}\nRAck: 121 1 INVITE")
+            .Receive("200")
+            .Send($"{InConference("UPDATE", 3)}\n{Contact}\n{Preconditions}\nRequire: precondition", Sdp(2, reserved))
+            .Receive("200")
+            .Receive("200")
+            .Send(InConference("ACK", 1))
+            .Send($"{InConference("REFER", 4)}\n{Contact}\nRefer-To: <{guest}>")
+            .Receive("202")
+            .Receive("NOTIFY", (null, "SIP/2.0 100 Trying"))
+            .Send(Ok())
+            .Receive("NOTIFY", (null, "terminated;reason=noresource"))
+            .Send(Ok())
+            .Send(InConference("BYE", 5))
+            .Receive("200");
+    }
+
     private static string Plain(string media) =>
         Sdp(1, string.Join('\n', media.Split('\n').Where(line => !line.Contains(":qos "))));
 }

@@ -37,6 +37,15 @@ internal static partial class SippUe
             ("100 telephone-event/8000", "0-15")
         );
 
+    /// <summary>For the profile. SIPp cuts a RES at a zero byte, and this RAND gives one with none.</summary>
+    public static object Credentials { get; } = new
+    {
+        k = K,
+        op = Op,
+        amf = "3030",
+        rand = "0102030405060708090b0c0d0e0f1011",
+    };
+
     /// <summary>Keeps the two values of Security-Server as [$first] and [$second].</summary>
     public static (string, string)[] Mechanisms =>
         [
@@ -64,25 +73,25 @@ internal static partial class SippUe
     }
 
     /// <summary>Registers with AKA on one port, and subscribes to the reg event.</summary>
-    public static Scenario Registration()
+    public static Scenario Registration(int expires = 600000)
     {
         const string Agreement = "Require: sec-agree\nProxy-Require: sec-agree";
         const string Parties =
             "From: <sip:PublicId1@3gpp.org>;tag=sipp\nTo: <sip:PublicId1@3gpp.org>\nCall-ID: [call_id]";
-        const string Common = $"{Hop}\n{Parties}\n{Contact}\nExpires: 600000\n{Agreement}";
-        const string Register =
-            $"REGISTER sip:3gpp.org SIP/2.0\n{Common}\nSupported: path\nSecurity-Client: ipsec-3gpp;alg=hmac-sha-1-96;spi-c=1;spi-s=2;port-c=[local_port];port-s=[local_port]";
+        var common = $"{Hop}\n{Parties}\n{Contact}\nExpires: {expires}\n{Agreement}";
+        var register =
+            $"REGISTER sip:3gpp.org SIP/2.0\n{common}\nSupported: path\nSecurity-Client: ipsec-3gpp;alg=hmac-sha-1-96;spi-c=1;spi-s=2;port-c=[local_port];port-s=[local_port]";
         const string Verified = $"Security-Verify: [$first], [$second]\n{Cell}";
         return new Scenario()
             .Send(
-                $"{Register}\nCSeq: 1 REGISTER\nAuthorization: Digest username=\"privateuser@3gpp.org\",realm=\"3gpp.org\",uri=\"sip:3gpp.org\",nonce=\"\",response=\"\""
+                $"{register}\nCSeq: 1 REGISTER\nAuthorization: Digest username=\"privateuser@3gpp.org\",realm=\"3gpp.org\",uri=\"sip:3gpp.org\",nonce=\"\",response=\"\""
             )
             .Receive("401", Mechanisms)
             .Turn(Sandbox.SsPort + 2)
-            .Send($"{Register}\nCSeq: 2 REGISTER\n{Verified}\n{Answer}")
+            .Send($"{register}\nCSeq: 2 REGISTER\n{Verified}\n{Answer}")
             .Receive("200")
             .Send(
-                $"SUBSCRIBE sip:PublicId1@3gpp.org SIP/2.0\n{Common}\nCSeq: 3 SUBSCRIBE\n{Verified}\nEvent: reg\nRoute: <sip:127.0.0.1:5062;lr>, <sip:scscf.3gpp.org;lr>"
+                $"SUBSCRIBE sip:PublicId1@3gpp.org SIP/2.0\n{common}\nCSeq: 3 SUBSCRIBE\n{Verified}\nEvent: reg\nRoute: <sip:127.0.0.1:5062;lr>, <sip:scscf.3gpp.org;lr>"
             )
             .Receive("200")
             .Receive("NOTIFY", (null, "aor=.sip:PublicId1@3gpp.org"))
