@@ -144,6 +144,11 @@ public static class Emergencies
                 "5 rule Geolocation-Routing: Is(\"yes\") if Supports(location) or HasHeader",
             ],
         },
+        new("a call within a registration that no step makes is a gap", Calls)
+        {
+            Contents = Listing("A7 applies."),
+            Gap = "no step makes one",
+        },
         new("an ordinary call is no emergency call", Dials + Outgoing) { Gap = "emergency call" },
         new(
             "an ordinary registration is no emergency registration",

@@ -68,21 +68,38 @@ internal sealed class Emergencies(StepList<FlowStep> steps, FlowStep step, Libra
             .TakeWhile(earlier => earlier.Message is null || earlier.Emergency == Emergency.Registration)
             .Any(earlier => earlier.Meaning is StepMeaning.Action { Name: Action });
 
+    private bool IsRegistered =>
+        Earlier.FirstOrDefault(earlier => earlier is { Emergency: Emergency.Registration, Name.IsFinal: true })
+            is { Name.Status: 200 };
+
+    /// <summary>A step that is not understood may make one, and answers for itself.</summary>
+    private bool LacksRegistration =>
+        !IsRegistered && !steps.Before(step).Any(earlier => earlier.Meaning is StepMeaning.Unknown);
+
     private IEnumerable<Demand> Demands =>
         Tables
             .SelectMany(layer => layer.Table.Rows)
             .Where(row => row.Condition.Length == 0)
             .SelectMany(row => RowReading.Of(row).Demands);
 
-    public static StepList<FlowStep> Mark(StepList<FlowStep> steps, Library library)
+    public static StepList<FlowStep> Mark(StepList<FlowStep> steps, Log log)
     {
         foreach (var step in steps.Where(step => step.Message is not null).ToList())
         {
-            var clues = new Emergencies(steps, step, library);
+            var clues = new Emergencies(steps, step, log.Library);
             if (clues.Part() is var part and not Emergency.None)
             {
                 var opensCall = step.Name.IsRequestOf("INVITE") && step.Anchor is null;
                 steps = steps.With(step with { Emergency = part, HasLocation = opensCall ? clues.Location() : null });
+                if (opensCall && part == Emergency.Call && clues.LacksRegistration)
+                {
+                    var gap = log.Miss(
+                        step.Place,
+                        step,
+                        "it is within an emergency registration, and no step makes one"
+                    );
+                    steps = steps.With(steps[step.Id] with { Gaps = [.. step.Gaps, gap] });
+                }
             }
             else if (step.FromUe && step.Name.IsRequestOf("UPDATE") && clues.Location() is { } hasLocation)
             {
@@ -135,10 +152,7 @@ internal sealed class Emergencies(StepList<FlowStep> steps, FlowStep step, Libra
             return false;
         }
 
-        var outcome = Earlier.FirstOrDefault(earlier =>
-            earlier is { Emergency: Emergency.Registration, Name.IsFinal: true }
-        );
-        return outcome?.Name.Status == 200 || Cited.Contains(Fact.EmergencyRegistered);
+        return IsRegistered || Cited.Contains(Fact.EmergencyRegistered);
     }
 
     private IEnumerable<Condition> Exclusions(Layer layer) =>

@@ -72,7 +72,7 @@ internal sealed class FlowStage
         ApplyWaivers();
         Arrange();
         Verdicts.AssignToSequence(_log.Clause, _steps);
-        var steps = Emergencies.Mark(FinishedSteps(), _log.Library);
+        var steps = Emergencies.Mark(FinishedSteps(), _log);
         var setup = new Setup(saysRegistered ?? SeemsRegistered(steps), _needs.Preconditions, [.. _needs.Capabilities]);
         return Occurrence.Settle(new(_log.Clause, _log.Library, setup, steps, [.. ExpandedRows()], _log.ToLedger()));
     }
