@@ -3,6 +3,7 @@ using ImsGen.Runtime.Cases;
 using ImsGen.Runtime.Results;
 using ImsGen.Sip.Messages;
 using ImsGen.TestKit.Language;
+using ImsGen.TestKit.Word;
 
 namespace ImsGen.Cli.Tests.Device;
 
@@ -37,6 +38,17 @@ public class DialogTests : DeviceTests
     {
         var cases = new Cases(Invented.Named(name).Write(Folder));
         return Mutate(() => cases["9.1"], hows);
+    }
+
+    [SkippableFact]
+    public async Task A_re_INVITE_goes_to_the_caller_though_the_real_annex_names_the_callee()
+    {
+        var held = CaseMarkup.Write(
+            Folder,
+            Markup.Incoming + Markup.Does("13-16", "Steps 1-4 of Annex A.17 to hold the call")
+        );
+
+        (await new Trial().Run(new Cases(held, Samples.Real("34229-1-annex-a"))["9.1"])).Passes();
     }
 
     [Fact]

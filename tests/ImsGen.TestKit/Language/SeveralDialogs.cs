@@ -71,6 +71,24 @@ internal static class SeveralDialogs
                 Means = ["15 answers 1", "16 answers 15", "17 fork 1", "!before 17"],
                 Verdict = "pass",
             },
+            new(
+                "a dialog that is kept gets no BYE",
+                Forked
+                    + Ss("13", "199 Early Dialog Terminated", "SS ends the first dialog.")
+                    + Ss("14", "200 OK", "SS answers the INVITE.")
+                    + Ue("15", "ACK", "UE sends ACK on dialog 2 and maintains it.")
+                    + Runs("16", "UE keeps the second dialog for 5 seconds.")
+            )
+            {
+                Means = ["14 fork 1", "16 forbidden", "16 fork 1", "16 limit within 5 s", "!remark"],
+            },
+            new(
+                "no step shows that a dialog is kept",
+                Early + Ss("8", "200 OK", "SS answers the INVITE.") + Ue("9", "ACK", "UE sends ACK and keeps the call.")
+            )
+            {
+                Gap = "BYE",
+            },
             new("a row that names none of several dialogs gets a remark", Forked + Ss("13", "180 Ringing", "SS rings."))
             {
                 Means = ["13 fork 1", "remark Step 13 does not say which of several dialogs it is in"],
@@ -165,7 +183,11 @@ internal static class SeveralDialogs
             new(
                 "a refresh by re-INVITE keeps its SDP",
                 Incoming
-                    + Ue("13", "INVITE", "900 seconds after step 11, UE sends a re-INVITE to refresh the session.")
+                    + Ue(
+                        "13",
+                        "INVITE",
+                        "When 900 seconds have passed since step 11, UE sends a re-INVITE to refresh the session."
+                    )
                     + Ss("14", "200 OK", "SS accepts it.")
                     + Ue("15", "ACK", "UE confirms.")
             )

@@ -138,12 +138,23 @@ internal sealed class RuleMerger(StepScope scope)
             : rule;
     }
 
+    /// <summary>A default message may take the far end for the first callee. A caller or a fork has its own Contact (RFC 3261 12.2.1.1).</summary>
+    private bool TakesFirstCallee(HeaderRule rule) =>
+        rule is { IsDefault: true, Field.Kind: FieldKind.RequestUri }
+        && rule.Value == Value.Is("{px_IMS_CalleeContactUri}")
+        && (Step.Fork > 0 || scope.Steps.Find(Step.Call) is { FromUe: false });
+
     private HeaderRule Adjust(HeaderRule rule)
     {
         var header = rule.Field.Header;
         if (!Step.FromUe || rule.Value.Kind == ValueKind.Absent)
         {
             return rule;
+        }
+
+        if (TakesFirstCallee(rule))
+        {
+            return rule with { Value = ValueKind.RemoteTarget };
         }
 
         if (header.Starts("Security-") || rule.Field.Name.Is("sec-agree"))

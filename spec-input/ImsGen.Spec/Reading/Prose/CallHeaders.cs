@@ -20,6 +20,12 @@ internal static class CallHeaders
                         : null
                 ),
                 new($"{Refresher}"),
+                new(
+                    $"support (for | of) call timer",
+                    Contents.Has(new(FieldKind.Item, "Supported", "timer"), ValueKind.Present)
+                ),
+                new($"Reason header {Is} {Protocol} ; {Cause} [; {Text}]", Join),
+                new($"[Alert-Info header (indicating | for)] call waiting [indication]", Waiting),
                 new($"[Reason [header] [with | including | indicating]] {Cause} [(and | ,) {Text}]", OfReason),
                 new($"Reason [header] [{Is} | indicating | with] {Text}"),
                 new($"([customized | customised] alerting tone ['(' CAT ')'] | CAT)", EarlyMedia),
@@ -29,7 +35,7 @@ internal static class CallHeaders
     /// <summary>"requires preconditions", "sets the refresher to uas".</summary>
     public static Production<Claims> Deed { get; } =
         new("deed on a header of a call", () =>
-            [new($"require [use of] precondition", Requires("precondition")), new($"set {Refresher}")]
+            [new($"require [(use | usage) of] precondition", Requires("precondition")), new($"set {Refresher}")]
         );
 
     /// <summary>Why a side acts, where the flow can show it.</summary>
@@ -42,6 +48,11 @@ internal static class CallHeaders
             ]
         );
 
+    public static Claims Waiting => Contents.Has(new(FieldKind.Header, "Alert-Info"), ValueKind.Present);
+
+    private static Production<Claims> Protocol { get; } =
+        new("protocol of a reason", () => [new($"SIP", Contents.Has(Main("Reason"), Value.Is("SIP")))]);
+
     private static Claims EarlyMedia => Contents.Has(new(FieldKind.Header, "P-Early-Media"), ValueKind.Present);
 
     private static Production<string> Interval { get; } =
@@ -51,7 +62,7 @@ internal static class CallHeaders
 
     private static Production<bool> Is { get; } =
         new("is", () =>
-            [new($"[[being] set to | being | to | of | equal-to | = | : | (with | having) value [of]]", true)]
+            [new($"[[being] set [to] | being | to | of | equal-to | = | : | (with | having) value [of]]", true)]
         );
 
     private static Production<Claims> Refresher { get; } =
@@ -73,7 +84,7 @@ internal static class CallHeaders
     private static Production<Claims> Text { get; } =
         new("text of a reason", () =>
             [
-                new($"[text {Is}] {Quotation}", parts =>
+                new($"[text {Is} | text=] {Quotation}", parts =>
                     parts.Get(Quotation).Contains('=')
                         ? null
                         : Contents.Has(InReason("text"), Value.Is(Literals.Escape(parts.Get(Quotation))))

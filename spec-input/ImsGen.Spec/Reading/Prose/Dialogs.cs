@@ -17,7 +17,7 @@ internal static class Dialogs
                 new($"{Stage}* {Like("numbered dialog", @"[Dd]ialog-?\d")}", parts =>
                     Counted(parts.Each<string>()[0][^1] - '0')
                 ),
-                new($"{Fresh} {Stage}* dialog [instance]", Named(new(DialogPick.New))),
+                new($"{Fresh} {Stage}* dialog [instance | indication]", Named(new(DialogPick.New))),
                 new($"other {Stage}* dialog", Named(new(DialogPick.Other))),
                 new($"forked [early] dialog", Named(new(DialogPick.Forked))),
                 new($"[same] {Stage}* dialog [[that {Be}] started | as] {In} {OneStep}", parts =>

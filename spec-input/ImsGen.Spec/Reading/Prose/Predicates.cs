@@ -19,7 +19,7 @@ internal static class Predicates
         new("verb phrase", () =>
             [
                 new($"(send | return) [back] [[to] {Recipient}] {Message}", parts => Join(parts) + Mark.Sent),
-                new($"send [[to] {Recipient}] {Message} [{Modifiers.More}] and {Message}", TwoRequests),
+                new($"send [[to] {Recipient}] {Message} [{Modifiers.More}] and {Message}", TwoMessages),
                 new($"send this (request | message) in (any | either | arbitrary) order", Mark.AnyOrder),
                 new($"send [first] status of {Package}", parts =>
                     Of(Mark.Sent, Request("NOTIFY"), Join(parts), parts.Said("first") ? Kind.First : None)
@@ -159,6 +159,9 @@ internal static class Predicates
                     Meaning(Verb.Accept, new(Topic.Media, Join(parts)))
                 ),
                 new($"call {Dialogs.Peer}", parts => Act.StartCall + Join(parts)),
+                new($"keep ({Call} | {Dialogs.Dialog} | it) [up]", parts =>
+                    Of(Mark.Denied, Mark.Sent, Request("BYE"), Join(parts))
+                ),
                 new($"hold or resume {Call}", parts => Act.HoldOrResume + Join(parts)),
                 new($"take {Call} off hold", parts => Act.Resume + Join(parts)),
                 new(
@@ -218,12 +221,13 @@ internal static class Predicates
         );
 
     /// <summary>"sends an ACK and a NOTIFY" tells two deeds.</summary>
-    private static Claims? TwoRequests(Parts parts)
+    private static Claims? TwoMessages(Parts parts)
     {
         var (first, second) = (parts.All(Message)[0], parts.All(Message)[1]);
         static bool IsRequest(Claims message) => message.Any(claim => claim is Claim.Is { Name.IsRequest: true });
         var recipient = parts.Or(Recipient, None);
-        return IsRequest(first) && IsRequest(second)
+        static bool NamesRequest(Claims response) => response.Any(claim => claim is Claim.Answers);
+        return (IsRequest(first) && IsRequest(second)) || (NamesRequest(first) && NamesRequest(second))
             ? Of(Mark.Sent, recipient, first, parts.Or(Modifiers.More, None), Mark.And, Mark.Sent, recipient, second)
             : null;
     }

@@ -35,7 +35,7 @@ internal static class Transfers
                 new($"{Service} {Be} (in progress | being tried | started)", Act.ReportTrying),
                 new($"{Service} ({Be} (successful | [correctly] completed) | [have] succeed)", Act.ReportSuccess),
                 new($"(call {Be} forwarded | call forwarding {Be} started)", Response(181)),
-                new($"(call {Be} waiting | [it be] waiting call)", Waiting),
+                new($"(call {Be} waiting | [it be] waiting call)", CallHeaders.Waiting),
             ]
         );
 
@@ -52,8 +52,6 @@ internal static class Transfers
                 new($"{DialogId}", _ => field => field.Header.Is("Replaces") ? (Value)ValueKind.Replaces : null),
             ]
         );
-
-    private static Claims Waiting => Contents.Has(new(FieldKind.Header, "Alert-Info"), ValueKind.Present);
 
     private static Production<bool> Service { get; } =
         new("the service", () => [new($"([explicit] [call | communication] transfer ['(' ECT ')'] | ECT)", true)]);

@@ -194,7 +194,7 @@ internal static class Verbs
             (Topic.Call, Verb.Transfer) => Of(Act.Transfer),
             (Topic.Call, Verb.Refresh) => Of(Act.Refresh),
             (Topic.CallSetUp, Verb.Complete or Verb.Acknowledge) => Of(Act.CompleteCall),
-            (Topic.Dialog, Verb.Start or Verb.Indicate) => Of(Act.OpenDialog),
+            (Topic.Dialog, Verb.Start or Verb.Indicate or Verb.Send) => Of(Act.OpenDialog),
             (Topic.Dialog, Verb.End) => Of(Act.EndDialog),
             (Topic.Dialog, Verb.Answer or Verb.Accept) => Of(Act.AcceptCall),
             (Topic.Registration, Verb.Start or Verb.Send or Verb.Perform or Verb.Request) => Of(Act.Register),

@@ -43,6 +43,9 @@ internal static class Times
                     TimeKind.Span
                 )),
                 new($"after [waiting] [for] [another] {Duration}", parts => Delay(new(parts.Get(Duration)))),
+                new($"(after | when) [another] {Duration} have passed [since {Start}]", parts =>
+                    Since(parts) is { } limit ? Delay(limit) : null
+                ),
                 new($"[another] {Duration} later", parts => Delay(new(parts.Get(Duration)))),
                 new($"[another] {Duration} after {Start}", parts => Since(parts) is { } limit ? Delay(limit) : null),
             ]
