@@ -129,7 +129,9 @@ internal static class TransactionRules
         yield return Finding.Equal("From tag", request.FromTag, response.FromTag);
         yield return Addresses.Same("From URI", request.From!.Uri, response.From!.Uri);
         yield return Addresses.Same("To URI", request.To!.Uri, response.To!.Uri);
-        yield return Finding.Equal("Via", Hops(request), Hops(response));
+        var hops = Hops(request);
+        var isVerbatim = request.Values("Via").SequenceEqual(response.Values("Via"));
+        yield return Finding.Equal("Via", hops, isVerbatim ? hops : Hops(response));
     }
 
     /// <summary>Without the transport, which some phones rewrite when they answer a large request over TCP.</summary>

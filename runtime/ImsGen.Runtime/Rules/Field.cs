@@ -127,8 +127,10 @@ public sealed class Field
     /// <summary>"sent-protocol" or "sent-by" of Via, or "response-num", "number" or "method" of CSeq or RAck.</summary>
     public static Field Word(string header, string name, int entry = 0) => new(FieldKind.Word, header, name, entry);
 
-    public override string ToString() =>
-        Kind switch
+    public override string ToString() => Label;
+
+    private string Label =>
+        field ??= Kind switch
         {
             FieldKind.Uri => $"{HeaderName} URI",
             FieldKind.Features => $"{HeaderName} feature tags",

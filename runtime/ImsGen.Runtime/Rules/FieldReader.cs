@@ -27,7 +27,7 @@ internal static class FieldReader
             [
                 .. new[] { HeaderValue.Parse(message.Header("Content-Type") ?? "").Main, "application/sdp" }.Distinct(),
             ],
-            _ => [.. Entries(field, message).Select(entry => ReadEntry(field, entry)).OfType<string>()],
+            _ => ReadEntries(field, message),
         };
 
     /// <summary>The line of the message that holds the field's header.</summary>
@@ -90,8 +90,20 @@ internal static class FieldReader
         };
     }
 
-    private static IEnumerable<string> Entries(Field field, SipMessage message) =>
-        field.Entry > 0 || HeaderNames.Same(field.HeaderName, "Via")
-            ? message.Values(field.HeaderName).Skip(field.Entry).Take(1)
-            : message.Values(field.HeaderName);
+    private static List<string> ReadEntries(Field field, SipMessage message)
+    {
+        var entries = message.Values(field.HeaderName);
+        var isOfOneEntry = field.Entry > 0 || HeaderNames.Same(field.HeaderName, "Via");
+        var end = isOfOneEntry ? Math.Min(field.Entry + 1, entries.Count) : entries.Count;
+        List<string> found = [];
+        for (var index = Math.Max(field.Entry, 0); index < end; index++)
+        {
+            if (ReadEntry(field, entries[index]) is { } value)
+            {
+                found.Add(value);
+            }
+        }
+
+        return found;
+    }
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Numerics;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace ImsGen.Sip.Messages;
@@ -28,7 +27,7 @@ internal static class SipSyntax
     public static string Digits(long number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>For a tag or a branch, which must be cryptographically random (RFC 3261 19.3).</summary>
-    public static string NewToken() => Convert.ToHexStringLower(RandomNumberGenerator.GetBytes(8));
+    public static string NewToken() => RandomTokens.Next();
 
     public static string[] Words(string text) => text.Split(Blanks, StringSplitOptions.RemoveEmptyEntries);
 

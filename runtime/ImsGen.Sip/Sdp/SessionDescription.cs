@@ -53,7 +53,7 @@ public sealed class SessionDescription
     /// <exception cref="SipFormatException">The lines are not SDP.</exception>
     /// <exception cref="ArgumentException">A line holds a line break.</exception>
     public static SessionDescription FromLines(params IEnumerable<string> lines) =>
-        Parse(string.Concat(lines.Select(line => SipSyntax.OneLine(line, nameof(lines)) + "\r\n")));
+        Parse(string.Join("\r\n", lines.Select(line => SipSyntax.OneLine(line, nameof(lines))).Append("")));
 
     /// <summary>The text exactly as it was read.</summary>
     public override string ToString() => text;
