@@ -46,10 +46,15 @@ internal static class ColdBenchmark
 
     private static async Task<Slowest> Time(string[] arguments)
     {
+        // A cold UE would add its own first steps to the times that it takes.
+        using var ue = new RemoteUe(arguments[0]);
+        await Job.Output(arguments[1..]);
         List<double> slowest = [];
         for (var round = 0; round < Rounds; round++)
         {
-            using var ue = new RemoteUe(arguments[0]);
+            ue.Restart();
+            var cache = Directory.CreateDirectory(Environment.GetEnvironmentVariable("IMSGEN_CACHE"));
+            cache.Delete(recursive: true);
             await Job.Output(arguments[1..]);
             slowest.Add(ue.Reactions().Max());
         }

@@ -49,6 +49,13 @@ internal sealed class RemoteUe : IUeControl, IDisposable
         ];
     }
 
+    /// <summary>Switches the UE off and on. Its process stays, and so stays warm.</summary>
+    public void Restart()
+    {
+        process.StandardInput.WriteLine(nameof(Restart));
+        process.StandardOutput.ReadLine();
+    }
+
     public Task<bool> Perform(UeAction action, CancellationToken cancellation) =>
         Task.FromResult(action.Name == "answer" && finger.Send([0], Button) > 0);
 
@@ -62,9 +69,11 @@ internal sealed class RemoteUe : IUeControl, IDisposable
 
     private static async Task Serve(string[] arguments)
     {
-        Timing timing = null;
         var profile = arguments is [var path] ? UeProfile.Load(path) : Profile;
-        await using var device = ReferenceDevice.Start(profile, profile.Listen, Address, inner => timing = new(inner));
+        var times = new ConcurrentQueue<double>();
+        ReferenceDevice SwitchOn() =>
+            ReferenceDevice.Start(profile, profile.Listen, Address, inner => new Timing(inner, times));
+        var device = SwitchOn();
         using var button = new UdpClient(Button);
         _ = Task.Run(async () =>
         {
@@ -75,25 +84,27 @@ internal sealed class RemoteUe : IUeControl, IDisposable
                 await device.Perform(new(action, new Dictionary<string, string>()), default);
             }
         });
-        do
+        Console.WriteLine();
+        while (Console.ReadLine() is { } order)
         {
-            Console.WriteLine(string.Join(' ', timing.Take()));
-        } while (Console.ReadLine() is not null);
+            if (order == nameof(Restart))
+            {
+                await device.DisposeAsync();
+                device = SwitchOn();
+            }
+
+            var taken = string.Join(' ', times);
+            times.Clear();
+            Console.WriteLine(taken);
+        }
+
+        await device.DisposeAsync();
     }
 
     /// <summary>Times the other end from outside: from the UE's last message to the message that it draws.</summary>
-    private sealed class Timing(ISipTransport inner) : ISipTransport
+    private sealed class Timing(ISipTransport inner, ConcurrentQueue<double> times) : ISipTransport
     {
-        private readonly ConcurrentQueue<double> times = new();
         private long sent;
-
-        public IEnumerable<double> Take()
-        {
-            while (times.TryDequeue(out var time))
-            {
-                yield return time;
-            }
-        }
 
         public void Start(Action<Packet> received, Action<TransportFault> failed) =>
             inner.Start(
