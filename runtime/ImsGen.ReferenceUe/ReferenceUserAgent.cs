@@ -107,7 +107,7 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
 
     /// <summary>
     /// Does what a user would: register, deregister, call-voice, call-video, call-text, emergency-call, answer, reject, add-video, remove-video,
-    /// hold, resume, transfer, create-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory, free-sms-memory or
+    /// hold, resume, transfer, create-conference, create-video-conference, invite-to-conference, refer-to-conference, hang-up, send-sms, fill-sms-memory, free-sms-memory or
     /// subscribe-message-waiting. It never waits for the far end, and an action that comes too early is carried out when it can be.
     /// </summary>
     /// <param name="action">One of the names above.</param>

@@ -86,6 +86,10 @@ internal static partial class SippUe
     {
         static string ToFactory(string request) => request.Replace("sip:User-B@", "sip:mmtel@conf-factory.");
         static string InConference(string method, int number) => ToFactory(Request(method, number));
+
+        // The 200 OK moves the focus from its temporary URI, and SIPp keeps to the first that it has seen.
+        static string ToFocus(string method, int number) =>
+            InConference(method, number).Replace("[next_url]", "[$focus]");
         var reserved = Media("audio 6000 RTP/AVP", 2000, "sendrecv none mandatory", (Evs, WideEvs));
         return new Scenario()
             .Send(ToFactory(Invite(1, Preconditions)), Sdp(1, AllCodecs))
@@ -95,15 +99,15 @@ internal static partial class SippUe
             .Receive("200")
             .Send($"{InConference("UPDATE", 3)}\n{Contact}\n{Preconditions}\nRequire: precondition", Sdp(2, reserved))
             .Receive("200")
-            .Receive("200")
-            .Send(InConference("ACK", 1))
-            .Send($"{InConference("REFER", 4)}\n{Contact}\nRefer-To: <{guest}>")
+            .Receive("200", ("focus", "(sip:final@[^>]+)"))
+            .Send(ToFocus("ACK", 1))
+            .Send($"{ToFocus("REFER", 4)}\n{Contact}\nRefer-To: <{guest}>")
             .Receive("202")
             .Receive("NOTIFY", (null, "SIP/2.0 100 Trying"))
             .Send(Ok())
             .Receive("NOTIFY", (null, "terminated;reason=noresource"))
             .Send(Ok())
-            .Send(InConference("BYE", 5))
+            .Send(ToFocus("BYE", 5))
             .Receive("200");
     }
 

@@ -61,7 +61,7 @@ internal sealed class FlowEmitter
     private IEnumerable<LinkedStep> UsedBy(LinkedStep step) =>
         step
             .When.Atoms.Concat(step.DueWhen.Atoms)
-            .Where(atom => atom.Fact is Fact.Occurred or Fact.WasReliable or Fact.HadLine)
+            .Where(atom => atom.Fact is Fact.Occurred or Fact.WasReliable or Fact.HadSdp or Fact.HadLine)
             .Select(atom => atom.Argument)
             .Concat(_plan.InputsOf(step).SelectMany(input => input.Key.Sources).Select(source => source.Name))
             .Append(step.Anchor)
@@ -185,6 +185,7 @@ internal sealed class FlowEmitter
         {
             (Fact.WasReliable, { MayBeAbsent: false } step) => $"{_variables.Find(step)}.IsReliable",
             (Fact.WasReliable, { } step) => $"{_variables.Find(step)} is {{ IsReliable: true }}",
+            (Fact.HadSdp, { } step) => $"{SdpOf(step)} is not null",
             (Fact.HadLine, { } step) => $"SdpValues.HasLine({SdpOf(step)}, {Quote(atom.Detail)})",
             (Fact.Occurred, { } step) => $"{_variables.Find(step)} is not null",
             _ => $"ss.Supports({Quote(atom.Argument)})",

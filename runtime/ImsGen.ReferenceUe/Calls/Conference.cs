@@ -16,6 +16,7 @@ internal sealed class Conference : IDisposable
     private readonly Call call;
     private readonly string focus;
     private readonly Subscription state;
+    private readonly HashSet<Call> merged = [];
 
     /// <summary>The dialog of each REFER whose subscription has not ended (RFC 3515 2.4.4).</summary>
     private readonly List<Dialog> referrals = [];
@@ -37,11 +38,18 @@ internal sealed class Conference : IDisposable
         peer.Parameters.Contains("isfocus")
         || peer.Uri.Host.StartsWith("conf-factory.", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Asks the focus to call the user (TS 24.147 5.3.1.5.3).</summary>
-    public void Invite(string user)
+    /// <summary>Asks the focus to call the far end of the oldest call that is not yet merged, or else the user (TS 24.147 5.3.1.5.3).</summary>
+    public void Invite(string user, IEnumerable<Call> established, string homeDomain)
     {
+        var target = user;
+        if (established.FirstOrDefault(other => other != call && !merged.Contains(other)) is { } next)
+        {
+            merged.Add(next);
+            target = $"{AsSipUri($"{next.Dialog.RemoteUri}", homeDomain)}?{Replaces.ForPeerOf(next.Dialog).Escaped()}";
+        }
+
         referrals.Add(call.Dialog);
-        call.Send(Link.Referring(call.Dialog.CreateRequest("REFER"), user));
+        call.Send(Link.Referring(call.Dialog.CreateRequest("REFER"), target));
     }
 
     /// <summary>Asks the user to call the focus (TS 24.147 5.3.1.5.2).</summary>
@@ -94,6 +102,10 @@ internal sealed class Conference : IDisposable
 
     /// <summary>Stops refreshing. A last NOTIFY is still answered.</summary>
     public void Dispose() => state.Dispose();
+
+    /// <summary>A tel URI cannot have headers (RFC 3261 19.1.6).</summary>
+    private static string AsSipUri(string uri, string domain) =>
+        uri.StartsWith("tel:", StringComparison.OrdinalIgnoreCase) ? $"sip:{uri[4..]}@{domain};user=phone" : uri;
 
     private static bool HasType(SipMessage message, string type) =>
         HeaderValue.Parse(message.Header("Content-Type") ?? "").Main.Equals(type, StringComparison.OrdinalIgnoreCase);

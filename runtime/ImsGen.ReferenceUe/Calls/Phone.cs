@@ -43,7 +43,15 @@ internal sealed class Phone(
             "call-video" => Place(callee, withPreconditions, "audio", "video"),
             "call-text" => Place(callee, withPreconditions, "text"),
             "create-conference" => Place(Conference.FactoryOf(options.HomeDomain), withPreconditions, "audio"),
-            "invite-to-conference" => InConference(conference => conference.Invite(callee)),
+            "create-video-conference" => Place(
+                Conference.FactoryOf(options.HomeDomain),
+                withPreconditions,
+                "audio",
+                "video"
+            ),
+            "invite-to-conference" => InConference(conference =>
+                conference.Invite(callee, Established, options.HomeDomain)
+            ),
             "refer-to-conference" => InConference(conference => conference.Refer(callee)),
             "answer" => Answer(),
             "reject" => Decide(invite => invite.Refuse(486, "Busy Here")),

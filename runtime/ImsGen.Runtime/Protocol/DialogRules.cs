@@ -46,7 +46,7 @@ internal static class DialogRules
             "same-contact",
             "RFC 3311",
             "5.1, with RFC 3261 13.2.2.4",
-            "The 2xx that confirms a dialog has the Contact that its sender last gave in that dialog.",
+            "The 2xx that confirms a dialog has the Contact that its sender last gave in that dialog, unless it is the network's conference focus.",
             SameContact
         )
         {
@@ -199,6 +199,12 @@ internal static class DialogRules
     private static IEnumerable<Finding> SameContact(Sighting seen)
     {
         if (seen.Message is not { Method: "INVITE", StatusCode: >= 200, Contact.Uri: var actual } || !OpensDialog(seen))
+        {
+            return [];
+        }
+
+        // The focus of a conference may go by a temporary URI until then (TS 24.147 5.3.2.3.1).
+        if (seen.Exchange.Sender == Side.Ss && seen.Message.Contact.Parameters.Contains("isfocus"))
         {
             return [];
         }

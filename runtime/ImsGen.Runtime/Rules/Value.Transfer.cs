@@ -85,14 +85,16 @@ public sealed partial class Value
         return new(text + (isRequired ? ", and Require: replaces" : ""))
         {
             Accepts = actual => Fits(Bracketed(actual)),
-            Spoilings =
-            [
-                new("another target", actual => actual.Replace("sip:", "sip:mutant", StringComparison.Ordinal)),
-                new("no Replaces", actual => BareUri(Bracketed(actual))),
-                new("tags swapped", WithSwappedTags),
-            ],
+            Spoilings = ReferralSpoilings,
         };
     }
+
+    private static Spoiling[] ReferralSpoilings =>
+        [
+            new("another target", actual => actual.Replace("sip:", "sip:mutant", StringComparison.Ordinal)),
+            new("no Replaces", actual => BareUri(Bracketed(actual))),
+            new("tags swapped", WithSwappedTags),
+        ];
 
     private static string WithSwappedTags(string referTo) =>
         Replaced.In(Bracketed(referTo)) is { } old

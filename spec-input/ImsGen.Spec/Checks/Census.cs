@@ -138,12 +138,12 @@ internal static class Census
 
     private static IEnumerable<Excerpt> OfPreface(MessageTable table, TableHeading heading)
     {
-        if (heading.Unread.Count > 0 || heading.Sources.Count == 0)
+        var sources = heading.Sources.Concat<object>(heading.Loans).Select(source => $"{source}").Joined("; ");
+        if (heading.Unread.Count > 0 || sources.Length == 0)
         {
             return heading.Unread.Select(words => Unread(words, CellKind.Preface));
         }
 
-        var sources = heading.Sources.Select(source => source.ToString()).Joined("; ");
         return [new(Grasp.Understood, table.Preface.Joined(" "), CellKind.Preface, $"derives from {sources}")];
     }
 

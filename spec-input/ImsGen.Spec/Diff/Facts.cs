@@ -142,6 +142,7 @@ internal static class Facts
         string In(string part) => name.Length > 0 ? $"{name}, {part}" : part;
         var derivation = heading
             .Sources.Select(source => source.ToString())
+            .Concat(heading.Loans.Select(loan => loan.ToString()))
             .Concat(heading.Unread)
             .Concat(heading.Notes)
             .Append(heading.SameAsStep)

@@ -48,7 +48,7 @@ internal sealed class StepLookup<TStep>(Log log, StepList<TStep> steps, TStep at
 
     private Condition Resolve(Condition.Atom atom, Place place)
     {
-        if (atom.Fact is not (Fact.Occurred or Fact.WasReliable or Fact.HadLine))
+        if (atom.Fact is not (Fact.Occurred or Fact.WasReliable or Fact.HadSdp or Fact.HadLine))
         {
             return atom;
         }

@@ -1,6 +1,7 @@
 using ImsGen.Runtime.Profiles;
 using ImsGen.Runtime.Results;
 using ImsGen.Sip.Messages;
+using ImsGen.TestKit.Language;
 using ImsGen.TestKit.Word;
 
 namespace ImsGen.Cli.Tests.Device;
@@ -90,6 +91,49 @@ public class ServiceTests : DeviceTests
         var result = await Run(new() { Sends = Sends }, "Annex A.19 is performed.", "Annex A.27 is performed.");
 
         Assert.Equal(["200 OK"], result.Passes().Labels(Side.Ss, TrafficKind.Background));
+    }
+
+    [Fact]
+    public async Task A_three_way_call_replaces_each_of_its_calls_once()
+    {
+        var threeWay = new Cases(CaseMarkup.Write(Folder, Conferences.ThreeWay))["9.1"];
+        string first = null;
+        var twice = Outbound.Changing(0, "REFER", refer => refer.With("Refer-To", first ??= refer.Header("Refer-To")));
+        var bare = Outbound.Changing(0, "REFER", refer => refer.With("Refer-To", $"<{WithAka.Ixit.CalleeUri}>"));
+
+        var result = (await new Trial().Run(threeWay)).Passes();
+
+        string ReplacedAt(string step) => Uri.UnescapeDataString(result.MessageOf(step).Header("Refer-To"));
+        Assert.Contains(result.MessageOf("1/1").CallId, ReplacedAt("6/1"));
+        Assert.Contains(result.MessageOf("3/1").CallId, ReplacedAt("7/1"));
+        (await new Trial { Sends = twice }.Run(threeWay)).Ends(Verdict.Fail, "7/1");
+        (await new Trial { Sends = bare }.Run(threeWay)).Ends(Verdict.Fail, "6/1");
+    }
+
+    [Fact]
+    public async Task An_offer_in_the_PRACK_to_a_focus_stands_for_the_UPDATE()
+    {
+        SipMessage reserved = null;
+        void Sends(Outbound sent)
+        {
+            if (sent.Is(0, "INVITE"))
+            {
+                var origin = sent.Message.Sdp.Origin;
+                reserved = sent
+                    .Message.Edited("curr:qos local none", "curr:qos local sendrecv")
+                    .Edited("o=[^\r]+", $"o={origin with { Version = origin.Version + 1 }}");
+            }
+
+            if (!sent.Is(0, "UPDATE"))
+            {
+                sent.Send(sent.Is(0, "PRACK") ? sent.Message.WithBody(reserved.Sdp) : sent.Message);
+            }
+        }
+
+        var result = await Run(new() { Sends = Sends }, "Annex A.25 is performed.");
+
+        Assert.Contains("a=curr:qos remote sendrecv", BodyOf(result.Passes().MessageOf("1/5")));
+        Assert.DoesNotContain("UPDATE", result.Labels(Side.Ue, TrafficKind.Flow));
     }
 
     private static string BodyOf(SipMessage message) => System.Text.Encoding.UTF8.GetString(message.Body.Span);

@@ -35,6 +35,8 @@ public sealed record Invented(string Name, string Rows)
             .. Procedures.All,
             .. Recoveries.All,
             .. Services.All,
+            .. Conferences.All,
+            .. Annexes.All,
             .. SeveralDialogs.All,
             .. ShortMessages.All,
             .. Repeats.All,

@@ -114,6 +114,7 @@ internal sealed class Deriver(StepScope scope, StepInFlow wanted)
             parents.Insert(0, cited);
         }
 
+        parents.InsertRange(0, Lenders(source).Except(parents).ToList());
         if (parents.Count == 0 && step.Lineage.Count == 1 && layers.All(layer => layer.Heading.Sources.Count == 0))
         {
             parents.AddRange(General(context, source).Take(1));
@@ -142,6 +143,36 @@ internal sealed class Deriver(StepScope scope, StepInFlow wanted)
                 yield return parent;
             }
         }
+    }
+
+    /// <summary>"The contents of steps 1-7 are otherwise the same as in A.15.1", in any clause that the step came through.</summary>
+    private IEnumerable<StepInFlow> Lenders(StepInFlow source) =>
+        from descent in source.Step.Lineage
+        from layer in Layer.AllOf(descent.Clause)
+        from loan in layer.Heading.Loans
+        where descent.StepTable.Length == 0 && loan.Steps.Any(ids => ids.Contains(descent.Id))
+        let lender = Lender(loan.Annex, descent, layer.Preface, source)
+        where lender is not null
+        select lender;
+
+    /// <summary>The like step of the same number, or else of the same place. Null where the step comes from that annex anyway.</summary>
+    private StepInFlow? Lender(Citation annex, Descent descent, Place place, StepInFlow source)
+    {
+        var run = source.Step.Lineage.SkipWhile(outer => outer != descent).Skip(1).ToList();
+        if (run.Count > 0)
+        {
+            if (!run.Exists(inner => inner.Clause.Number == annex.Clause))
+            {
+                scope.Miss(place, $"it names annex {annex.Clause}, and the step is one of {run[0].Clause.Number}");
+            }
+
+            return null;
+        }
+
+        var flow = FlowOf(annex, descent.Clause, place);
+        return flow?.Find(descent.Id) is { } same && same.IsLike(source.Step)
+            ? new(same, flow)
+            : Cite(annex, descent.Clause, place, source);
     }
 
     private StepInFlow? SameAs(Layer layer, StepInFlow source)

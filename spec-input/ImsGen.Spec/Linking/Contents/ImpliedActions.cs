@@ -147,8 +147,8 @@ internal sealed class ImpliedActions(StepList<LinkedStep> steps, LinkedStep step
     private string KindOfCall() =>
         (step.Sdp?.Media.ToList() ?? []) switch
         {
+            var media when CallsConference(step) && media.Contains("video") => "create-video-conference",
             _ when CallsConference(step) => "create-conference",
-
             var media when media.Contains("video") => "call-video",
             ["text"] => "call-text",
             _ => "call-voice",

@@ -28,6 +28,8 @@ internal sealed class Alternatives(Log log, Choices choices, List<DraftStep> ste
         }
     }
 
+    public static bool IsInBranch(DraftStep step) => BranchOf(step) is not null;
+
     /// <summary>Null for a step that comes through no row with an id such as 4a1.</summary>
     private static (string Choice, string Letter)? BranchOf(DraftStep step)
     {

@@ -41,6 +41,12 @@ internal sealed class Arrangement(Log log, Lanes lanes, Clause clause, List<Draf
             Settle(row, fits);
         }
 
+        foreach (var row in steps.FindAll(step => step.Meaning is StepMeaning.Skippable))
+        {
+            var fits = Skipping.Follow((StepMeaning.Skippable)row.Meaning, row.Place, steps, lanes.Choices);
+            row.Meaning = fits ? new StepMeaning.Nothing() : new StepMeaning.Unknown();
+        }
+
         foreach (var row in steps.FindAll(IsRepetition))
         {
             Settle(row, row.Meaning.When == Condition.Always && Arrange(row.Meaning, row.Place));
@@ -82,6 +88,7 @@ internal sealed class Arrangement(Log log, Lanes lanes, Clause clause, List<Draf
         {
             null => false,
             StepMeaning.AnyOrder order => lanes.AnyOrder(steps, order.Steps),
+            StepMeaning.Skippable range => Skipping.Follow(range, place, steps, lanes.Choices),
             _ => new Repetitions(steps, lanes).Follow(meaning, place),
         };
 }

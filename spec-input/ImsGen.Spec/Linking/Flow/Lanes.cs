@@ -9,6 +9,8 @@ internal sealed class Lanes(Choices choices)
     private int _blocks;
     private int _lanes;
 
+    public Choices Choices => choices;
+
     public bool Beside(List<DraftStep> steps, DraftStep row, StepMeaning.Parallel parallel, List<DraftStep>? companions)
     {
         companions ??= parallel.Steps is { } own ? Within(own, steps) : [];

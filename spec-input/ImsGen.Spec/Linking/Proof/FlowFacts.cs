@@ -102,7 +102,8 @@ internal sealed class FlowFacts(CaseContents contents, LinkedStep step)
             Act.InviteUser or Act.Transfer => Name.IsRequestOf("REFER"),
             Act.AddressInvitee => new HeaderFacts(step).Calls("px_IMS_CalleeUri"),
             Act.AddressFocus => new HeaderFacts(step).Calls("conf-factory"),
-            Act.ReferToInvitee => new HeaderFacts(step).RefersTo("px_IMS_CalleeUri"),
+            Act.ReferToInvitee => new HeaderFacts(step).RefersTo("px_IMS_CalleeUri")
+                || step.Rules.Any(rule => rule.Value.Kind == ValueKind.Invitee),
             Act.ReferToFocus => new HeaderFacts(step).RefersTo("conf-factory"),
             Act.ReportTrying => Name.IsRequestOf("NOTIFY") && new HeaderFacts(step).BodySays("SIP/2.0 100"),
             Act.ReportSuccess => Name.IsRequestOf("NOTIFY")

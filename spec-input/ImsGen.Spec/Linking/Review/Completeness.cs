@@ -1,5 +1,6 @@
 using ImsGen.Spec.Checks;
 using ImsGen.Spec.Linking.Contents;
+using ImsGen.Spec.Linking.Flow;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
 using ImsGen.Spec.Reading.Headers;
@@ -32,7 +33,16 @@ internal sealed class Completeness(Log log, CaseContents contents)
                 CheckUnused(layer);
             }
         }
+
+        var procedures = contents.Steps.SelectMany(step => step.Lineage.Skip(1)).Select(descent => descent.Clause);
+        foreach (var procedure in procedures.Where(IsImportedProcedure).GroupBy(one => (one.Spec, one.Number)))
+        {
+            CheckProcedure(procedure.First());
+        }
     }
+
+    private static bool IsImportedProcedure(Clause clause) =>
+        clause.Kind == ClauseKind.Procedure && !Library.IsBuiltIn(clause);
 
     /// <summary>The table says more than that a message is as its default.</summary>
     private static bool AsksForSomething(Layer layer)
@@ -44,7 +54,7 @@ internal sealed class Completeness(Log log, CaseContents contents)
             || heading.Sources.Any(source => source.Conditions.Count > 0 || source.IsOneStep);
     }
 
-    private static bool Takes(LinkedStep step, Layer layer) =>
+    private static bool Takes(FlowStep step, Layer layer) =>
         step.Message is not null && step.Lineage.Any(descent => TableIndex.For(descent, step).Any(layer.IsSame));
 
     private void CheckParts()
@@ -81,6 +91,25 @@ internal sealed class Completeness(Log log, CaseContents contents)
             {
                 var problem = $"the table is also for step {id}, which does not have its message";
                 log.ReportAndMiss(Check.TableWithoutStep, layer.Place, null, problem);
+            }
+        }
+    }
+
+    /// <summary>What a procedure says of its messages must reach one of its steps, or the case would run without it.</summary>
+    private void CheckProcedure(Clause procedure)
+    {
+        var steps = contents.Library.FlowOf(procedure);
+        var isKnown = !steps.Any(step => step.Meaning is StepMeaning.Unknown);
+        var unused = Layer.AllOf(procedure).Where(layer => !steps.Any(step => Takes(step, layer)));
+        foreach (var layer in unused.Where(layer => !layer.Heading.IsVoid))
+        {
+            if (layer is { Heading.Name: null, Table.Rows.Count: 0 })
+            {
+                CheckLooseWords(layer);
+            }
+            else if (isKnown && AsksForSomething(layer))
+            {
+                log.Miss(layer.Place, null, $"no step of annex {procedure.Number} has the message of this table");
             }
         }
     }

@@ -71,7 +71,7 @@ internal static class BodyGrammar
                     $"([this] {Messages.Mention} | {Party}) ([shall] include no | (do | shall) not include [any] | {Be} sent without) {Body} [in {Messages.Mention}]",
                     Says(BodySaying.Absent)
                 ),
-                new($"[{Body}] {Presence}", Says(BodySaying.Present)),
+                new($"[{Body}] {Presence} [(but | and | ;) [its] content {Unchecked}]", Says(BodySaying.Present)),
                 new($"[{Body}] {Unchecked}", Says(BodySaying.NotChecked)),
                 new($"[{Body}] {Absence} (if | when) {HadSdp}", parts => About(BodySaying.AbsentIfSdpIn, parts)),
                 new($"(if | when) {HadSdp} [then] [{Body}] {Absence}", parts => About(BodySaying.AbsentIfSdpIn, parts)),

@@ -68,10 +68,14 @@ internal static class SdpLineParser
         }
 
         // "m=audio 0 RTP/AVPF or RTP/AVP 97": the choice is between the words on either side of "or".
-        var cut = Math.Max(parts[0].LastIndexOfAny([' ', ':', '=']), 1) + 1;
         var last = parts[^1].Split([' '], 2);
-        var (before, after) = (parts[0][..cut], last.Length > 1 ? " " + last[1] : "");
-        string[] choices = [parts[0][cut..], .. parts.Skip(1).Take(parts.Length - 2), last[0]];
+        var after = last.Length > 1 ? " " + last[1] : "";
+
+        // What follows the choice may be written on both sides.
+        var first = parts[0].EndsWith(after, StringComparison.Ordinal) ? parts[0][..^after.Length] : parts[0];
+        var cut = Math.Max(first.LastIndexOfAny([' ', ':', '=']), 1) + 1;
+        var before = first[..cut];
+        string[] choices = [first[cut..], .. parts.Skip(1).Take(parts.Length - 2), last[0]];
         return ([.. choices.Select(choice => before + choice + after)], false);
     }
 

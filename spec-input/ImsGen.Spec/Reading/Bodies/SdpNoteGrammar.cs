@@ -216,12 +216,16 @@ internal static class SdpNoteGrammar
     private static Production<string> Attribute { get; } =
         new("attribute", () => [new($"{Name}", parts => parts.Get(Name).Split('=', '/')[^1])]);
 
+    private static Production<bool> OnMediaLine { get; } =
+        new("on the media line", () => [new($"(on | in) (m-line | m= line | m line)", true)]);
+
     private static Production<string> Selected { get; } =
         new("transport in use", () =>
             [
                 new(
-                    $"({Party} (use | offer | select) {Protocol} | {Protocol} {Be} (selected | used | offered)) [(on | in) (m-line | m= line | m line)]"
+                    $"({Party} (use | offer | select) {Protocol} | {Protocol} {Be} (selected | used | offered)) [{OnMediaLine}]"
                 ),
+                new($"{Protocol} ({Be} (present | included) | appear) {OnMediaLine}"),
             ]
         );
 

@@ -8,6 +8,9 @@ internal static class Literals
     private const string Port =
         @"(?:the )?(?:SS )?(?<un>un)?protected server port(?: of (?:the )?(?:SS|P-CSCF))?(?: \((?:optional|transferee|transferor)\))?";
 
+    /// <summary>A domain goes after a label with a dot, whether or not the editor wrote one.</summary>
+    private static readonly Regex BeforeDomain = Words.Pattern(@"(?<=@[\w.-]*\w) appended with (?=px_\w*Domain)");
+
     private static readonly (Regex Words, MatchEvaluator Parameter)[] Parameters =
     [
         (Words.Pattern($@"^SIP URI with IP address or FQDN and (?=.* of (?:the )?SS){Port}$"), match =>
@@ -23,6 +26,7 @@ internal static class Literals
         (Words.Pattern("^protected (?<role>client|server) port of (?:the )?SS$"), match =>
             match.Text("role").Is("client") ? "{protectedClientPort}" : "{protectedServerPort}"
         ),
+        (BeforeDomain, _ => "."),
         (Words.Pattern(" appended with (?=px_)"), _ => ""),
         (Words.Pattern(@"\bpx_\w+"), match => $"{{{match.Value}}}"),
         (Words.Pattern(@"z9hG4bK\.{2,3}"), _ => "{branch}"),
@@ -60,6 +64,7 @@ internal static class Literals
         (Words.Pattern(" ?Contact URI of the invited user"), "{px_IMS_CalleeContactUri}"),
         (Words.Pattern("SSRC of (?:the )?UE['’]s RTP packets"), "{ueSsrc}"),
         (Words.Pattern("random SSRC value"), "{anySsrc}"),
+        (BeforeDomain, "."),
         (Words.Pattern(@"(?: appended with |(?<![{\w]))(?<px>px_\w+)"), "{${px}}"),
     ];
 

@@ -159,6 +159,7 @@ internal static class RemarkGrammar
                     Fact.OverTcp
                 ),
                 new($"(there be [SDP in] body | body be present | (message | it) include body)", Fact.HasBody),
+                new($"{Prose.StepConditions.Support}"),
                 new(
                     $"([there be] no expires parameter [be present] in Contact header | Contact header (include no | do not include) expires parameter | addr-spec be '*')",
                     !Condition.Of(Fact.ContactExpires)

@@ -73,7 +73,9 @@ internal sealed record RowReading
             }
         }
 
-        var demands = Field.Read(row.Header, row.Parameter) is { } field ? ValueCell.Read(field, words) : null;
+        var demands = Field.Read(row.Header, row.Parameter) is { } field
+            ? ValueCell.Read(field, words) ?? CellNotes.Read(field, row.Value)
+            : null;
         return reading with { Demands = (demands ?? []).ToSeq(), IsUnderstood = demands is not null && isPlaced };
     }
 }

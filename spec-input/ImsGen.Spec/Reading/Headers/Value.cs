@@ -52,6 +52,7 @@ internal enum ValueKind
     TransferTarget,
     Replaces,
     RequiredReplaces,
+    Invitee,
     PublicIdentity,
     PreferredIdentity,
     PrivateIdentity,

@@ -8,11 +8,11 @@ namespace ImsGen.Spec.Reading.Parsing;
 /// </summary>
 internal static class Lexer
 {
-    // In order: a bibliography number, a quotation, an abbreviation, a word that has run into its number, a contraction,
-    // an SDP line type with no name, a name with "=", any other word, and a sign.
+    // In order: a bibliography number or a stray stop before a comma, a quotation, an abbreviation, a word that has run into its
+    // number, a contraction, an SDP line type with no name, a name with "=", any other word, and a sign.
     private static readonly Regex Pieces = new(
         """
-          (?<reference>\[\d{1,3}(?:\]|$))
+          (?<dropped>\[\d{1,3}(?:\]|$) | \.(?=,))
         | "\s*(?<quoted>[^"]*?)\s*" | (?<!\w)'(?<quoted>[^'\s]+)'
         | (?:e\.g|i\.e|cl|cf|ref)\.
         | (?i:steps?|to|note)(?=\d) | [A-Z]\d+(?=and\b)
@@ -27,7 +27,7 @@ internal static class Lexer
 
     public static List<Token> Read(string text)
     {
-        var pieces = Pieces.Each(text).Where(piece => !piece.Found("reference")).ToList();
+        var pieces = Pieces.Each(text).Where(piece => !piece.Found("dropped")).ToList();
         var tokens = new List<Token>(pieces.Count);
         for (var index = 0; index < pieces.Count; )
         {

@@ -73,7 +73,7 @@ internal static class Contents
         new("security associations", () =>
             [
                 new(
-                    $"[same] [newly established | established] [temporary] [set of] [temporary] [IPsec] security-association [{WhichAssociations}]",
+                    $"[same] [newly established | established | ongoing] [temporary] [set of] [temporary] [IPsec] security-association [{WhichAssociations}]",
                     new Claim.Protected(true)
                 ),
             ]
@@ -122,6 +122,7 @@ internal static class Contents
                 new($"[valid] {NamedField}", parts => Present(parts.Get(NamedField))),
                 new($"{SdpContents.Any}"),
                 new($"{Sms.SmsContents.Any}"),
+                new($"{Conferences.Uri}"),
                 new($"{CallHeaders.Any}"),
                 new($"{Challenge}", parts => Join(parts) + Response(401)),
                 new($"{Flaw}"),

@@ -14,6 +14,9 @@ internal static class SdpContents
             [
                 new($"{OwnSdp}"),
                 new($"{Streams}"),
+                new($"{Streams} removed", parts => In(StreamState.Removed, Join(parts))),
+                new($"{Streams} added", parts => In(StreamState.Added, Join(parts))),
+                new($"optional {OwnSdp}", parts => Doings.Perhaps(parts.Get(OwnSdp))),
                 new($"{Codec}"),
                 new($"{Rtcp}"),
                 new($"{Lines}"),

@@ -104,7 +104,7 @@ internal static class Sentences
             [
                 new($"'(' [see | {AsIn} | same as] {Cited} [.] ')'", parts => new Claim.Cites(parts.Get(Cited))),
                 new($"see {Cited}", parts => new Claim.Cites(parts.Get(Cited))),
-                new($"[same {AsIn}] {Procedure} [{More}] [{Exceptions}]", Join),
+                new($"[same [message [procedure]] {AsIn}] {Procedure} [{More}] [{Exceptions}]", Join),
                 new($"continue [test execution] with {Procedure} [{More}]", parts => ToTheEnd(Join(parts))),
                 new($"{Deeds} [{Exceptions}]", Join),
                 new($"{Predicate} (on | at) UE [side] [{More}]", parts => Mark.ByUser + Join(parts)),

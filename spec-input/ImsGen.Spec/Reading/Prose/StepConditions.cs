@@ -48,6 +48,12 @@ internal static class StepConditions
                 new($"{OneStep} ({Be} performed | [have] happen)", parts => Occurred(parts)),
                 new($"{OneStep} ({BeNot} performed | do not happen | {Be} skipped)", parts => !Occurred(parts)),
                 new($"{Support}"),
+                new($"(no SDP [offer] {Be} | SDP [offer] {BeNot}) (included | present) in {Messages.Earlier}", parts =>
+                    Of(Claims.Join(parts) + new Claim.Sdp { IsDenied = true })
+                ),
+                new($"SDP [offer] {Be} (included | present) in {Messages.Earlier}", parts =>
+                    Of(Claims.Join(parts) + new Claim.Sdp())
+                ),
                 new($"{Predicates.Bearer} {Be} established by SS", Condition.Always),
                 new($"UE [have] subscribe [to] it", Condition.Of(Fact.Occurred, "SUBSCRIBE")),
                 new($"{Messages.Earlier} {Be} reliable", parts => Of(Claims.Join(parts) + Mark.Reliable)),
@@ -139,6 +145,9 @@ internal static class StepConditions
                 message,
                 [held]
             ),
+            [Claim.Sdp { Role: SdpRole.Any or SdpRole.Offer, Rank: null, MayBeAbsent: false } sdp] => sdp.IsDenied
+                ? !Condition.Of(Fact.HadSdp, message)
+                : Condition.Of(Fact.HadSdp, message),
             [Claim.Reserved { Owner: null, Media: "", IsReady: true }] => HadLine(
                 message,
                 new("a=curr:qos local sendrecv")

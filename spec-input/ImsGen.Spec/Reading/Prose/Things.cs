@@ -65,7 +65,10 @@ internal static class Things
                 ),
                 new($"{CallTraits}* call (with | to | from) {Dialogs.Peer}", parts => Join(parts) + CallTrait.Any),
                 new($"invitation to {Call}"),
-                new($"[this | its | created | MTSI | IMS] conference [created]", CallTrait.Conference),
+                new($"[this | its | created | MTSI | IMS] [{SdpContents.Media}] conference [created]", parts =>
+                    Claims.Of(parts.All(SdpContents.Media).Select(media => new Claim.CallHas(media)))
+                    + CallTrait.Conference
+                ),
             ]
         );
 

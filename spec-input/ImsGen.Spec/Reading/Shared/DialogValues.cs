@@ -1,5 +1,6 @@
 using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Parsing;
+using ImsGen.Spec.Reading.Prose;
 using static ImsGen.Spec.Reading.Headers.ValueKind;
 using static ImsGen.Spec.Reading.Shared.Basics;
 using static ImsGen.Spec.Reading.Shared.Values;
@@ -26,6 +27,10 @@ internal static class DialogValues
                 ),
                 new($"(one | 1) greater than last RSeq [number | value] sent in same direction", Fixed(NextRSeq)),
                 new($"{PeerContact}", Fixed(RemoteTarget)),
+                new(
+                    $"[same [value] as] URI (from | in | of) Contact header (of | in) first INVITE [request] [as] sent by {Party}",
+                    ContactOfCallingPeer
+                ),
                 new(
                     $"same contact information [(for | of) {Party}] as [previously] used [previously] {InDialog}",
                     Fixed(LocalTarget)
@@ -144,6 +149,10 @@ internal static class DialogValues
 
     private static ValueFor NextOfSender(Parts parts) =>
         Fixed(new(NextCSeq, []) { Sender = parts.Has(Party) ? parts.Get(Party) : null });
+
+    private static ValueFor ContactOfCallingPeer(Parts parts) =>
+        field =>
+            field.Kind == FieldKind.RequestUri ? new(RemoteTarget, []) { Sender = parts.Get(Party).Other() } : null;
 
     private static ValueFor ContactOfCaller(Parts parts) =>
         Fixed(Value.Is(parts.Find(Quotation) is { } uri ? Literals.Escape(uri) : "{caller}:6543"));

@@ -123,7 +123,14 @@ internal static class Procedures
         );
 
     public static Production<string> CitedCondition { get; } =
-        new("condition", () => [new($"{Like("condition id", @"[A-Z]\d{1,3}[a-z]?")} [{Quotation}]", TitledCondition)]);
+        new("condition", () =>
+            [
+                new($"{ConditionId} [{Quotation}]", TitledCondition),
+                new($"{ConditionId} '(' {Conditions.DefinitionGrammar.Definition} ')'"),
+            ]
+        );
+
+    private static Production<string> ConditionId { get; } = Like("condition id", @"[A-Z]\d{1,3}[a-z]?");
 
     /// <summary>A title must itself be the explanation of a condition.</summary>
     private static string? TitledCondition(Parts parts) =>

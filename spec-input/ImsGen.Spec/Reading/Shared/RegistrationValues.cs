@@ -46,7 +46,8 @@ internal static class RegistrationValues
                     Fixed(Value.Of(OneOf, Value.Is("tel:112"), Value.Is("tel:911")))
                 ),
                 new($"all IMPU in set of IMPU on ISIM", Fixed(Value.Is("{publicIdentities}"))),
-                new($"SIP URI of {Predicates.Invitee}", Fixed(Value.Is("{px_IMS_CalleeUri}"))),
+                new($"{Conferences.AddressOfInvitee}", Fixed(Value.Is("{px_IMS_CalleeUri}"))),
+                new($"{Conferences.Values}"),
                 new($"another associated tel URI", Fixed(Value.Is("{px_IMS_AssociatedTelUri}"))),
             ]
         );

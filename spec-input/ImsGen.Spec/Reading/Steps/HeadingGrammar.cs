@@ -36,8 +36,18 @@ internal sealed record Derivation(Seq<Citation> Sources)
     /// <summary>The step of the same clause whose message this one repeats.</summary>
     public string SameAsStep { get; init; } = "";
 
+    public Seq<Loan> Loans { get; init; }
+
     public override string ToString() =>
-        SameAsStep.Length > 0 ? $"step {SameAsStep}" : Sources.Select(source => source.ToString()).Joined(", ");
+        SameAsStep.Length > 0
+            ? $"step {SameAsStep}"
+            : Sources.Concat<object>(Loans).Select(source => $"{source}").Joined(", ");
+}
+
+/// <summary>Some steps of a clause have the contents of an annex, apart from what their own tables say.</summary>
+internal sealed record Loan(Seq<StepIds> Steps, Citation Annex)
+{
+    public override string ToString() => $"{Annex} for step {Steps.Select(ids => ids.ToString()).Joined(" and ")}";
 }
 
 /// <summary>One item of a list of conditions under the sentence that cites a default message.</summary>
@@ -92,6 +102,10 @@ internal static class HeadingGrammar
                     $"{None} [: | ; | - | '('] [as | since | because] [[all] {Subject} | everything] [{Be}] [fully | completely] ({AsIn} | see | covered by) {Origin} [')']"
                 ),
                 new($"{None}", new Derivation([])),
+                new(
+                    $"[specific] [message] content {Borrowing} (and [those | that] {Borrowing})* [{Changes}]",
+                    Borrowed
+                ),
             ]
         );
 
@@ -111,6 +125,19 @@ internal static class HeadingGrammar
                 new(
                     $"[content of] From and To header [of {Mention}] ({Be} according-to | [shall] follow) {CitedConditions}",
                     parts => parts.Get(CitedConditions) is [var only] ? only : null
+                ),
+            ]
+        );
+
+    private static Production<Loan> Borrowing { get; } =
+        new("contents of an annex for some steps", () =>
+            [
+                new(
+                    $"({In} | for) {StepList} {Be} [otherwise] same (to | as) [what | that] [{Be}] [specified] {In} {Cited}",
+                    parts =>
+                        parts.Get(Cited) is { FirstStep: "", LastStep: "" } annex
+                            ? new(parts.Get(StepList), annex)
+                            : null
                 ),
             ]
         );
@@ -192,7 +219,7 @@ internal static class HeadingGrammar
         new("with exceptions", () =>
             [
                 new(
-                    $"([and | but] (with | applying | except for) | and) [following | these] exception [[listed | given | shown] below | as follow] [for [{Mention} {In}] {Cited}]",
+                    $"([and | but] (with | applying | except for) | and) [following | these] exception [[as] [listed | given | shown] below | as follow] [for [{Mention} {In}] {Cited}]",
                     parts => new([.. parts.All(Cited)])
                 ),
                 new($"((without [any] | with no) exception | unchanged)", new Derivation([])),
@@ -208,6 +235,9 @@ internal static class HeadingGrammar
         {
             Sources = [.. parts.Each<Derivation>().SelectMany(derivation => derivation.Sources)],
         };
+
+    private static Derivation? Borrowed(Parts parts) =>
+        parts.Find(Changes) is { Sources.Count: > 0 } ? null : new([]) { Loans = [.. parts.All(Borrowing)] };
 
     private static Caption? Named(Parts parts)
     {

@@ -59,6 +59,7 @@ internal static class RowGrammar
         new("arrangement of steps", () =>
             [
                 new($"{RepeatGrammar.Row}"),
+                new($"{SkipGrammar.Row}"),
                 new(
                     $"{Range} specify behaviour [that] depend on UE ['s] {Variation} [; {BranchLetters}]",
                     new Branching()
@@ -81,7 +82,7 @@ internal static class RowGrammar
             ]
         );
 
-    private static Production<StepIds> Range { get; } =
+    public static Production<StepIds> Range { get; } =
         new("range", () => [new($"{StepList}", parts => StepIds.Joined(parts.Get(StepList)))]);
 
     /// <summary>Empty ids stand for the next step.</summary>
@@ -99,7 +100,7 @@ internal static class RowGrammar
             [new($"[shall | should] (happen | be performed)", false), new($"may (happen | be performed)", true)]
         );
 
-    private static Production<bool> Variation { get; } =
+    public static Production<bool> Variation { get; } =
         new("what UEs differ in", () => [new($"(implementation | capability | configuration)", true)]);
 
     private static Production<bool> BranchLetters { get; } =

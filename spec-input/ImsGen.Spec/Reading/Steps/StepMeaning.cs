@@ -48,6 +48,9 @@ internal abstract record StepMeaning
             MayRepeat repeat => $"steps {repeat.Steps} may come again",
             AnyTime time => $"steps {time.Steps} at any time{time.Window}",
             Extras extras => $"UE may send more {extras.Name}, each answered with {extras.Answer}{extras.Window}",
+            Skippable { Due: { } due } steps => $"steps {steps.Steps} if {due}",
+            Skippable steps =>
+                $"UE may leave out steps {steps.Steps}{(steps.Patience is null ? "" : $", or start them {steps.Patience}")}",
             Branching => "branches follow",
             Nothing => "nothing",
             _ => "not understood",
@@ -75,6 +78,16 @@ internal abstract record StepMeaning
 
     /// <summary>It says that the steps with a small letter in their ids take place only for some UEs.</summary>
     public sealed record Branching : StepMeaning;
+
+    /// <summary>Steps that take place together or not at all.</summary>
+    /// <param name="Steps">Of the same table.</param>
+    /// <param name="Due">When they take place; null if that is up to the UE.</param>
+    /// <param name="Patience">How long the SS waits for the first of them.</param>
+    public sealed record Skippable(StepIds Steps, Condition? Due = null, TimeLimit? Patience = null) : StepMeaning
+    {
+        /// <summary>What the words call the first message.</summary>
+        public MessageName? Awaited { get; init; }
+    }
 
     public sealed record Wait(TimeLimit Span) : StepMeaning;
 

@@ -63,6 +63,8 @@ internal sealed class TableHeading
 
     public List<Citation> Sources { get; } = [];
 
+    public List<Loan> Loans { get; } = [];
+
     /// <inheritdoc cref="Derivation.SameAsStep"/>
     public string SameAsStep { get; private set; } = "";
 
@@ -103,6 +105,7 @@ internal sealed class TableHeading
         if (HeadingGrammar.Preface.Read(sentence) is { } derivation)
         {
             Sources.AddRange(derivation.Sources);
+            Loans.AddRange(derivation.Loans);
             SameAsStep = derivation.SameAsStep.Length > 0 ? derivation.SameAsStep : SameAsStep;
         }
         else if (BodyGrammar.Sentence.Read(sentence)?.Says == BodySaying.Absent)

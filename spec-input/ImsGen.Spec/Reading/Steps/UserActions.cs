@@ -51,6 +51,8 @@ internal static class UserActions
         deed switch
         {
             _ when deed.Says(CallTrait.Emergency) => "emergency-call",
+            _ when deed.Says(CallTrait.Conference) && deed.Says(new Claim.CallHas("video")) =>
+                "create-video-conference",
             _ when deed.Says(CallTrait.Conference) => "create-conference",
             _ when deed.Says(new Claim.CallHas("video")) => "call-video",
             _ when deed.Says(new Claim.CallHas("text")) => "call-text",
