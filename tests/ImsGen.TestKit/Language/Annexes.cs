@@ -7,8 +7,8 @@ internal static class Annexes
 {
     private const string Opening =
         "| 1 | --> | ~ | INVITE | UE calls. |\n| 2 | <-- | ~ | 100 Trying | SS responds. |\n"
-        + "| 3 | <-- | ~ | 183 Session Progress | SS sends an SDP answer. |\n"
-        + "| 4 | --> | ~ | PRACK | UE acknowledges. |\n| 5 | <-- | ~ | 200 OK | SS responds. |\n";
+        + "| 3 | <-- | ~ | 183 Session Progress | SS gives its SDP answer. |\n"
+        + "| 4 | --> | ~ | PRACK | UE confirms the 183. |\n| 5 | <-- | ~ | 200 OK | SS responds. |\n";
 
     private const string Borrows = "The contents of steps 1-5 are otherwise the same as in annex A.15.1.";
     private const string Invite = "INVITE (step 1)";
