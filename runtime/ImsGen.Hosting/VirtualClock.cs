@@ -1,5 +1,6 @@
 using ImsGen.ReferenceUe;
 using ImsGen.Runtime.Simulation;
+using ImsGen.Sip.Messages;
 
 namespace ImsGen.Hosting;
 
@@ -17,12 +18,7 @@ internal sealed class VirtualClock : TimeProvider, IFastForward
 
     public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddTicks(Interlocked.Read(ref skippedTicks));
 
-    public async Task<DateTimeOffset?> UeIdleUntil()
-    {
-        // In a rehearsal, the UE's own thread may still be delivering the SS's last message, behind the first question.
-        await Ue!.IdleUntil().ConfigureAwait(false);
-        return await Ue.IdleUntil().ConfigureAwait(false);
-    }
+    public Task<DateTimeOffset?> UeIdleUntil(SipMessage? underWay) => Ue!.IdleUntil(underWay);
 
     public void SkipTo(DateTimeOffset time)
     {

@@ -164,10 +164,13 @@ public sealed class ReferenceUserAgent : IAsyncDisposable
             }
         );
 
-    /// <summary>When the UE will next act by itself; null while it waits for a response.</summary>
-    internal Task<DateTimeOffset?> IdleUntil() =>
-        loop.Ask(() => link.AwaitsResponse ? (DateTimeOffset?)null : loop.NextAlarm)
-        ?? Task.FromResult<DateTimeOffset?>(null);
+    /// <summary>When the UE will next act by itself; null while it waits for a response, or has yet to get this message.</summary>
+    internal Task<DateTimeOffset?> IdleUntil(SipMessage? underWay) =>
+        loop.Ask(() =>
+            link.AwaitsResponse || (underWay is not null && !link.HasReceived(underWay))
+                ? (DateTimeOffset?)null
+                : loop.NextAlarm
+        ) ?? Task.FromResult<DateTimeOffset?>(null);
 
     /// <summary>Its clock has jumped ahead of its timers.</summary>
     internal void NoticeClock() => loop.Post(loop.NoticeClock);

@@ -40,7 +40,7 @@ public class SippDialogTests
     [SkippableTheory]
     [InlineData("second", null)]
     [InlineData("third", "BYE in the dialog of step 9")]
-    public async Task A_forked_call(string released, string fault)
+    public async Task A_forked_call(string released, string? fault)
     {
         using var sandbox = await Sandbox.Open();
         sandbox.Spec = Repository.Path("samples/sample-forking.docx");
@@ -51,7 +51,7 @@ public class SippDialogTests
     [SkippableTheory]
     [InlineData(1860, null)]
     [InlineData(1800, "1800")]
-    public async Task A_session_timer(int interval, string fault)
+    public async Task A_session_timer(int interval, string? fault)
     {
         using var sandbox = await Sandbox.Open();
         sandbox.Spec = SessionTimer.Write(sandbox.Folder);
@@ -62,7 +62,7 @@ public class SippDialogTests
     [SkippableTheory]
     [InlineData("Alert-Info: <urn:alert:service:call-waiting>", null)]
     [InlineData("", "no Alert-Info header")]
-    public async Task A_waiting_call(string alert, string fault)
+    public async Task A_waiting_call(string alert, string? fault)
     {
         using var sandbox = await Sandbox.Open();
         sandbox.Spec = Waiting.Write(sandbox.Folder);
@@ -78,7 +78,7 @@ public class SippDialogTests
     [SkippableTheory]
     [InlineData("sip:User-B@3gpp.org", null)]
     [InlineData("sip:stranger@3gpp.org", "sip:stranger@3gpp.org")]
-    public async Task A_conference(string guest, string fault)
+    public async Task A_conference(string guest, string? fault)
     {
         using var sandbox = await Sandbox.Open();
         sandbox.Spec = Repository.Path("samples/sample-conference.docx");
@@ -105,7 +105,7 @@ public class SippDialogTests
         return (report, sipp);
     }
 
-    private static async Task Ends(Sandbox sandbox, (Report Report, Process Sipp) run, string step, string fault)
+    private static async Task Ends(Sandbox sandbox, (Report Report, Process Sipp) run, string step, string? fault)
     {
         if (fault is not null)
         {

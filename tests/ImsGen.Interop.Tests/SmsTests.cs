@@ -33,7 +33,7 @@ public class SmsTests
 
     [SkippableFact]
     public async Task SIPp_subscribes_to_its_messages_and_passes() =>
-        (await Subscribe("application/simple-message-summary")).AllPass("90.10");
+        (await Subscribe("application/simple-message-summary")).AllPass("90.8");
 
     [SkippableFact]
     public async Task It_fails_if_it_accepts_no_summary() =>
@@ -127,7 +127,7 @@ public class SmsTests
 
     [SkippableTheory]
     [InlineData("sample-sms", "90.9")]
-    [InlineData("sample-message-waiting", "90.10")]
+    [InlineData("sample-message-waiting", "90.8")]
     public async Task A_capture_that_does_not_say_who_sent_what_is_judged_too(string sample, string clause)
     {
         using var sandbox = await Sandbox.Open();
@@ -204,7 +204,7 @@ public class SmsTests
         using var sandbox = await Sandbox.Open();
         sandbox.Spec = Repository.Path("samples/sample-message-waiting.docx");
 
-        return await sandbox.Run(Profile(t1: 20_000), ["90.10"], () =>
+        return await sandbox.Run(Profile(t1: 20_000), ["90.8"], () =>
             Task.FromResult(SippTests.Start(sandbox, scenario, "udp", "127.0.0.1", $"127.0.0.1:{Sandbox.SsPort}"))
         );
     }

@@ -20,6 +20,15 @@ public class FaultTests
             return (await network.Unread()).Contains("180 Ringing")
                 && await peer.Response(180) is { Sdp: not null, IsReliableProvisional: true };
         },
+        ["progress-notifies"] = async network =>
+        {
+            var refer = network.OutOfDialog("REFER").Add("Contact", $"<{Peer.Contact}>");
+            await network.Ask(refer.Add("Refer-To", "<sip:guest@3gpp.org>"), 202);
+            var (invite, first) = (await network.Request("INVITE"), await network.Request("NOTIFY"));
+            network.Respond(first, SipMessage.ResponseTo(first.Message, 200, "OK"));
+            network.Respond(invite, SipMessage.ResponseTo(invite.Message, 180, "Ringing"));
+            return await network.Unread() is ["NOTIFY"];
+        },
         ["avp-with-capneg"] = async network =>
             (await Peer.Called(network, "call-video")).Invite.Sdp.Media[1] is { Protocol: "RTP/AVP" } video
             && (video.Attribute("tcap"), video.Attribute("pcfg")) == ("1 RTP/AVPF", "1 t=1"),

@@ -276,7 +276,8 @@ public class IncomingCallTests
     }
 
     [Theory]
-    [InlineData("MESSAGE", "100rel", 405, "Allow")]
+    [InlineData("PUBLISH", "100rel", 405, "Allow")]
+    [InlineData("REFER", "100rel", 400, "To")]
     [InlineData("INVITE", "foo", 420, "Unsupported")]
     [InlineData("BYE", "100rel", 481, "To")]
     [InlineData("CANCEL", "foo", 481, "To")]

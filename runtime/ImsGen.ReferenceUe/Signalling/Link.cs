@@ -10,8 +10,11 @@ internal sealed class Link : IAsyncDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromDays(7);
 
+    private const int MostRemembered = 8;
+
     private readonly ConditionalWeakTable<SipMessage, Action<SipMessage?>> waiting = [];
     private readonly HashSet<SipMessage> unanswered = [];
+    private readonly Queue<SipMessage> lastReceived = [];
     private readonly UeOptions options;
     private readonly Func<SipMessage, SipMessage?> rewrite;
     private readonly TransactionLayer transactions;
@@ -29,7 +32,7 @@ internal sealed class Link : IAsyncDisposable
         (this.options, this.rewrite, this.loop, Unprotected) = (options, rewrite, loop, unprotected);
         (Access, ServiceRoute, Identity) = (unprotected, options.ServiceRoute, options.PublicIdentity);
         var callbacks = new TransactionCallbacks(
-            incoming => loop.Post(() => (incoming.Message.IsRequest ? requested : Deliver)(incoming)),
+            incoming => loop.Post(() => Take(incoming, requested)),
             options.Log is null ? null : Log,
             failure => loop.Post(() => Fail(failure))
         );
@@ -47,7 +50,7 @@ internal sealed class Link : IAsyncDisposable
     private Link(Link other)
     {
         (options, rewrite, loop, transactions) = (other.options, other.rewrite, other.loop, other.transactions);
-        (waiting, unanswered) = (other.waiting, other.unanswered);
+        (waiting, unanswered, lastReceived) = (other.waiting, other.unanswered, other.lastReceived);
         (Unprotected, Access, ServiceRoute, Identity) = (
             other.Unprotected,
             other.Unprotected,
@@ -101,6 +104,13 @@ internal sealed class Link : IAsyncDisposable
     /// <summary>Adds what a REFER has of its own (RFC 3515 2.4.1, RFC 3892 3).</summary>
     public SipMessage Referring(SipMessage refer, string target) =>
         refer.Add("Contact", Access.Contact).Add("Refer-To", $"<{target}>").Add("Referred-By", $"<{Identity}>");
+
+    /// <summary>Whether it is among the last messages that came.</summary>
+    public bool HasReceived(SipMessage message) =>
+        lastReceived.Any(other =>
+            (other.CallId, other.CSeq, other.StatusCode, other.ToTag)
+            == (message.CallId, message.CSeq, message.StatusCode, message.ToTag)
+        );
 
     public void Start() => transactions.Start();
 
@@ -194,7 +204,23 @@ internal sealed class Link : IAsyncDisposable
         }
     }
 
-    private void Deliver(Incoming response) => Tell(response.Request, response.Message);
+    private void Take(Incoming incoming, Action<Incoming> requested)
+    {
+        lastReceived.Enqueue(incoming.Message);
+        if (lastReceived.Count > MostRemembered)
+        {
+            lastReceived.Dequeue();
+        }
+
+        if (incoming.Message.IsRequest)
+        {
+            requested(incoming);
+        }
+        else
+        {
+            Tell(incoming.Request, incoming.Message);
+        }
+    }
 
     private void Fail(TransactionFailure failure)
     {

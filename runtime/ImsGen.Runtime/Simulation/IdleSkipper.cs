@@ -1,4 +1,5 @@
 using ImsGen.Runtime.Results;
+using ImsGen.Sip.Messages;
 
 namespace ImsGen.Runtime.Simulation;
 
@@ -10,6 +11,17 @@ internal sealed class IdleSkipper(CaseRun run, IFastForward clock, Worker worker
 
     private DateTimeOffset Now => run.Network.Now;
 
+    /// <summary>A message that is on its way, in either direction, gets the step time-out in real time.</summary>
+    private bool IsEarly => Now - run.Progress < run.Network.Profile.StepTimeout;
+
+    /// <summary>The ACK for a failure ends in the UE's transaction layer, and sets nothing off.</summary>
+    private SipMessage? LastSent =>
+        run
+            .History.All.LastOrDefault(sent =>
+                sent is { Sender: Side.Ss, StepId.Length: > 0 } && sent.Anchor?.Message.StatusCode is not >= 300
+            )
+            ?.Message;
+
     /// <summary>Only a time that the case states is skipped. A time-out must leave the UE the real time to act.</summary>
     public static bool Applies(CaseRun run, bool isInSteps) =>
         run.Case.IsRehearsal || (isInSteps && run.Plan.Current is { Limit: not null, Lane: 0 } && run.WaitsLong);
@@ -19,10 +31,15 @@ internal sealed class IdleSkipper(CaseRun run, IFastForward clock, Worker worker
     /// <param name="arrived">Completes when a message has come.</param>
     public async ValueTask<DateTimeOffset> Skip(DateTimeOffset deadline, Task arrived)
     {
-        var idleUntil = await clock.UeIdleUntil();
+        var idleUntil = await clock.UeIdleUntil(IsEarly ? LastSent : null);
         await worker.CatchUp();
         var target = idleUntil < deadline ? idleUntil.Value : deadline;
-        if (idleUntil is not null && !arrived.IsCompleted && target > Now && !MayBeUnderWay(target == deadline))
+        if (
+            idleUntil is not null
+            && !arrived.IsCompleted
+            && target > Now
+            && !(IsEarly && WouldTimeOut(target, deadline))
+        )
         {
             run.Card.Remark("The waits of this case were skipped on a virtual clock, which the reference UE shares.");
             clock.SkipTo(target);
@@ -31,12 +48,6 @@ internal sealed class IdleSkipper(CaseRun run, IFastForward clock, Worker worker
         return new[] { Now + Glance, deadline }.Min();
     }
 
-    /// <summary>A UE looks idle while a message is on its way, so one that is due gets the step time-out in real time first.</summary>
-    private bool MayBeUnderWay(bool skipsToEnd)
-    {
-        var wouldTimeOut = skipsToEnd && run.Plan.Current is { Sender: Side.Ue, IsForbidden: false };
-        var hasJustAsked =
-            run.History.All is [.., { Sender: Side.Ss, Message: { IsRequest: true, Method: not "ACK" } }];
-        return (wouldTimeOut || hasJustAsked) && Now - run.Progress < run.Network.Profile.StepTimeout;
-    }
+    private bool WouldTimeOut(DateTimeOffset target, DateTimeOffset deadline) =>
+        target == deadline && run.Plan.Current is { Sender: Side.Ue, IsForbidden: false } && !run.Case.IsRehearsal;
 }

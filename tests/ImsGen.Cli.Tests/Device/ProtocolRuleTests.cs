@@ -178,8 +178,15 @@ public class ProtocolRuleTests : DeviceTests
 
         Assert.All(results, result => Assert.True(result.IsCaught, $"{result.How}: {result.Outcome}"));
 
-        // These need other cases, and are mutated in EspTests, EmergencyTests and StandingStepTests.
-        ProtocolRule[] elsewhere = [.. ProtectionRules.All, .. OfferRules.All, .. BodyRules.All, .. ReferRules.All];
+        // These need other cases, and are mutated in EspTests, EmergencyTests, StandingStepTests and DialogTests.
+        ProtocolRule[] elsewhere =
+        [
+            .. ProtectionRules.All,
+            .. OfferRules.All,
+            .. BodyRules.All,
+            .. ReferRules.All,
+            .. SessionRules.All,
+        ];
         Assert.Empty(
             from rule in Rulebook.All.Except(elsewhere)
             where !rule.IsOfNetwork

@@ -13,7 +13,7 @@ public class SmsTests : DeviceTests
 {
     private const string ByAnnex = "9.1";
     private const string Long = "90.9";
-    private const string Mailbox = "90.10";
+    private const string Mailbox = "90.8";
 
     private static readonly string Sample = Repository.Path("samples/sample-sms.docx");
     private static readonly UeProfile WithAka = Trial.Patient with { Security = Security.Aka };

@@ -92,6 +92,7 @@ public class TrapTests : DeviceTests
                     .With("Call-ID", refer.CallId)
                     .Add("Event", "refer")
                     .Add("Subscription-State", "active")
+                    .WithBody(SipFragment.ContentType, new SipFragment(100, "Trying").ToBytes())
                     .Bytes
             );
             ue.Reply(refer, 200);

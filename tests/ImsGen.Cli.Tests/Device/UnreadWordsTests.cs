@@ -100,7 +100,7 @@ public class UnreadWordsTests : DeviceTests
             Folder,
             """
             | 1-5 | Steps 1-5 of Annex A.4.1 are performed. | - | - | - | - |
-            | 6 | SS sends 183 Session Progress on a second dialog. | <-- | 183 Session Progress | - | - |
+            | 6 | SS sends 183 Session Progress with a flourish. | <-- | 183 Session Progress | - | - |
             | 7 | Check: Does the UE send PRACK? | --> | PRACK | 1 | P |
             """
         );
@@ -115,7 +115,7 @@ public class UnreadWordsTests : DeviceTests
 
         Assert.Equal(PurposeVerdict.Inconclusive, result.Purposes[0].Verdict);
         Assert.Equal("7", Assert.Single(result.Failures).Step);
-        Assert.Contains("second dialog", Assert.Single(result.Unchecked).Source.Words);
+        Assert.Contains("flourish", Assert.Single(result.Unchecked).Source.Words);
         Assert.Equal(122, result.Is(Verdict.Inconclusive).MessageOf("6").RSeq);
     }
 

@@ -94,7 +94,7 @@ public class MessageTableTests
 
             The UE shall not repeat it.
             | Field | Bits |
-            | RP-Type | 001 |
+            | Priority class | 001 |
 
             202 Accepted
             NOTE: SS is quick.
@@ -107,7 +107,7 @@ public class MessageTableTests
             ["Use the default message \"MESSAGE\" with these exceptions:", "The body shall be short."],
             messages[0].Preface
         );
-        Assert.Equal(["The UE shall not repeat it.", "Field | Bits", "RP-Type | 001"], messages[0].Notes);
+        Assert.Equal(["The UE shall not repeat it.", "Field | Bits", "Priority class | 001"], messages[0].Notes);
         Assert.Equal(["NOTE: SS is quick."], messages[1].Notes);
         Assert.StartsWith(
             "spec.docx: 7.1: MESSAGE (Step 1): the table that begins \"Field | Bits\"",

@@ -15,9 +15,9 @@ public class EmergencyGuardTests : IUeControl
     [InlineData("call-voice", null, null, "call-voice tel:5550100")]
     public async Task A_call_that_is_or_may_become_an_emergency_call_needs_its_number(
         string action,
-        string emergency,
-        string number,
-        string expected
+        string? emergency,
+        string? number,
+        string? expected
     )
     {
         Dictionary<string, string> details = new() { ["callee"] = "tel:5550100" };
@@ -51,7 +51,7 @@ public class EmergencyGuardTests : IUeControl
     public void The_profile_gives_the_number_as_digits()
     {
         using var folder = new ScratchFolder();
-        UeProfile Load(string number) =>
+        UeProfile Load(string? number) =>
             UeProfile.Load(
                 folder.Write(
                     "ue.json",

@@ -180,7 +180,7 @@ internal sealed class DialogFinder(Log log, DialogBook book, List<DraftStep> ste
     {
         // The later steps of a procedure stay where its first one is.
         var followsOwnRow = steps.Exists(other =>
-            other.Dialog == chosen && other.Lineage[0].Place == step.Lineage[0].Place
+            other.Dialog == chosen && other.Lineage is [var top, ..] && top.Place == step.Lineage[0].Place
         );
         if (candidates.Count > 1 && !followsOwnRow)
         {
