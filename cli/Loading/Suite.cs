@@ -55,7 +55,7 @@ internal sealed class Suite
         var clauses = specs.Clauses.Where(clause =>
             Library.IsAnnex(clause) || (clause.Kind == ClauseKind.TestCase && IsChosen(clause))
         );
-        builds = [.. clauses.ToList().AsParallel().AsOrdered().Select(Build)];
+        builds = SideBySide.Map([.. clauses], Build);
     }
 
     private Suite(Suite earlier, IReadOnlyList<Erratum> more, Func<ClauseBuild, bool> isReached)

@@ -9,13 +9,11 @@ namespace ImsGen.Cli.Output;
 /// <summary>What imsgen check prints.</summary>
 internal sealed class CheckReport(Suite suite)
 {
-    private readonly ILookup<Grasp, string> census = suite
-        .Reviews.AsParallel()
-        .AsOrdered()
-        .SelectMany(review =>
+    private readonly ILookup<Grasp, string> census = SideBySide
+        .Map(suite.Reviews, review =>
             Containment.Try(() => Census.Of(suite.Library.Errata.Correct(review.Imported).Clause).ToList(), _ => [])
         )
-        .AsSequential()
+        .SelectMany(statements => statements)
         .ToLookup(item => item.Grasp, item => item.Words);
 
     public JsonObject AsJson() =>

@@ -5,6 +5,8 @@
     <Nullable>enable</Nullable>
     <ImplicitUsings>enable</ImplicitUsings>
     <ManagePackageVersionsCentrally>false</ManagePackageVersionsCentrally>
+    <!-- Nothing refers to a suite, and a large one would take seconds to write twice. -->
+    <ProduceReferenceAssembly>false</ProduceReferenceAssembly>
     <!-- The UE under test, unless the variable IMSGEN_UE names another profile. -->
     <ImsGenProfile>ue.json</ImsGenProfile>
     <!-- Where the ImsGen package is. -->

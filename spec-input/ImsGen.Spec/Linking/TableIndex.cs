@@ -1,5 +1,8 @@
+using System.Runtime.CompilerServices;
+using ImsGen.Spec.Linking.Contents;
 using ImsGen.Spec.Model;
 using ImsGen.Spec.Reading;
+using ImsGen.Spec.Reading.Headers;
 using ImsGen.Spec.Reading.Steps;
 
 namespace ImsGen.Spec.Linking;
@@ -7,6 +10,8 @@ namespace ImsGen.Spec.Linking;
 /// <summary>One message table in a chain of derivation.</summary>
 internal sealed class Layer(Clause clause, int index)
 {
+    private static readonly ConditionalWeakTable<Clause, Layer[]> Cache = new();
+
     public Clause Clause => clause;
 
     public int Index => index;
@@ -21,8 +26,21 @@ internal sealed class Layer(Clause clause, int index)
 
     public bool IsDefault => clause.Kind == ClauseKind.DefaultMessage;
 
+    public IReadOnlyList<HeaderGroup> Groups => field ??= HeaderGroup.Of(Table);
+
+    // Thousands of steps take their rules from one default message, and share these.
+    private Place[] RowPlaces => field ??= [.. Table.Rows.Select((_, row) => Place.AtRow(Table, row))];
+
+    private RowReading?[] Readings => field ??= new RowReading?[Table.Rows.Count];
+
     public static IEnumerable<Layer> AllOf(Clause clause) =>
-        Enumerable.Range(0, clause.Contents?.Items.Count ?? 0).Select(index => new Layer(clause, index));
+        Cache.GetValue(clause, key =>
+            [.. Enumerable.Range(0, key.Contents?.Items.Count ?? 0).Select(index => new Layer(key, index))]
+        );
+
+    public Place PlaceOf(int row) => RowPlaces[row];
+
+    public RowReading ReadingOf(int row) => Readings[row] ??= RowReading.Of(Table.Rows[row]);
 
     public bool IsSame(Layer other) => ReferenceEquals(Table, other.Table);
 }

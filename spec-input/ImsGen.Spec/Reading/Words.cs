@@ -13,6 +13,7 @@ internal static class Words
         @"(?<!\b(e\.g|i\.e|cl|cf|etc|ref))[.?](?:\s+(?=(?-i:[A-Z(]))|\s*$)"
     );
     private static readonly Regex Word = Pattern(@"[\p{L}\p{N}]+");
+    private static readonly char[] Breaks = ['\n', '\r', '\t'];
 
     public static Regex Pattern(string pattern) =>
         new(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture);
@@ -52,7 +53,7 @@ internal static class Words
     public static IEnumerable<Match> Each(this Regex pattern, string text) => pattern.Matches(text).Cast<Match>();
 
     public static string OneLine(this string text) =>
-        string.Join(" ", text.Split([' ', '\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        IsOneLine(text) ? text : string.Join(" ", text.Split([' ', .. Breaks], StringSplitOptions.RemoveEmptyEntries));
 
     public static string Joined(this IEnumerable<string> parts, string separator) => string.Join(separator, parts);
 
@@ -64,4 +65,7 @@ internal static class Words
     public static IEnumerable<string> Of(string text) => Word.Each(text).Select(word => word.Value);
 
     public static HashSet<string> Vocabulary(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+
+    private static bool IsOneLine(string text) =>
+        text is not ([' ', ..] or [.., ' ']) && text.IndexOfAny(Breaks) < 0 && !text.Contains("  ");
 }

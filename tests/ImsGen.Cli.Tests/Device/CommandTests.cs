@@ -135,6 +135,7 @@ public class CommandTests : DeviceTests
             new
             {
                 referenceUe = true,
+                stepTimeoutSeconds = 2,
                 control = Shell(
                     $"printf '%s|' \"$#\" \"$@\" \"$IMSGEN_TEXT\" >> '{Folder.Path("log")}'; test \"$1\" = radio"
                 ),

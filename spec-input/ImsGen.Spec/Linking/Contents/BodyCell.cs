@@ -90,7 +90,7 @@ internal sealed record BodyCell(Layer Layer, BodyReading Reading, Place Place, C
     {
         foreach (var (row, index) in layer.Table.Rows.Numbered().Where(row => BodyReading.IsBody(row.Item)))
         {
-            yield return (row, layer.Place.AtRow(layer.Table, index));
+            yield return (row, layer.PlaceOf(index));
         }
 
         if (layer.Heading.BodyRow is { } prose)

@@ -31,7 +31,7 @@ internal sealed class HeaderGroup
 
     public IEnumerable<int> All => Heads.Concat(Parameters);
 
-    public string Header => _table.Rows[All.First()].Header;
+    public string Header => field ??= _table.Rows[All.First()].Header;
 
     /// <summary>The row that says "not present" under no condition, although values follow. The values are what is meant.</summary>
     public int? Contradicted { get; }

@@ -22,7 +22,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
     private bool FromUe => scope.Step.FromUe;
 
     private IEnumerable<HeaderGroup> Groups =>
-        HeaderGroup.Of(Table).Where(group => !(layer.IsDefault && group.IsStrayEmergency));
+        layer.Groups.Where(group => !(layer.IsDefault && group.IsStrayEmergency));
 
     public List<HeaderRule> Link()
     {
@@ -70,7 +70,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
         return _rules;
     }
 
-    private RowReading ReadingOf(int index) => RowReading.Of(Table.Rows[index]);
+    private RowReading ReadingOf(int index) => layer.ReadingOf(index);
 
     private void AddGroup(HeaderGroup group)
     {
@@ -84,7 +84,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
         var (required, allowed) = PresenceOf(group, readings);
         if (FromUe && OnlyNamesHeader(group))
         {
-            var place = layer.Place.AtRow(Table, group.Heads[0]);
+            var place = layer.PlaceOf(group.Heads[0]);
             AddRule(new(FieldKind.Header, group.Header), ValueKind.Present, required, place);
         }
 
@@ -148,7 +148,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
             return;
         }
 
-        var place = layer.Place.AtRow(Table, index);
+        var place = layer.PlaceOf(index);
         scope.Rows.Add(new(place, mandatory | optional));
         if (situation.IsSpecific(cell.Either, layer))
         {
@@ -238,6 +238,11 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
     /// <summary>The value with its step references turned into ids of linked steps; null if one leads nowhere.</summary>
     private Value? WithSteps(Value value, Place place)
     {
+        if (value.Arguments.All(argument => argument is not (MessageReference { Kind: ReferenceKind.Step } or Value)))
+        {
+            return value;
+        }
+
         var arguments = value.Arguments.Select(argument => Argument(argument, place)).ToList();
         return arguments.Contains(null) ? null : value with { Arguments = arguments.OfType<object>().ToSeq() };
     }
@@ -255,6 +260,11 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
 
     private void AddNotes()
     {
+        if (Table.Notes.Count + layer.Heading.Notes.Count == 0)
+        {
+            return;
+        }
+
         var onBody = Table
             .Rows.Where(BodyReading.IsBody)
             .SelectMany(row => BodyReading.Of(row).Lines)

@@ -7,10 +7,14 @@ namespace ImsGen.Spec.Reading.Prose;
 /// <param name="Unread">The words from which on the first such sentence is not understood; empty if there is none.</param>
 internal sealed record Passage(Claims Says, string Unread = "")
 {
+    private static readonly Memo<Passage> Known = new(Parse);
+
     public bool IsUnderstood => Unread.Length == 0;
 
+    public static Passage Read(string text) => Known.Of(text);
+
     /// <summary>A line break may end a sentence, or may only wrap one.</summary>
-    public static Passage Read(string text)
+    private static Passage Parse(string text)
     {
         var asOneLine = Of(Words.Sentences(text));
         var byLines =

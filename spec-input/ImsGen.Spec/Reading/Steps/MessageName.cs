@@ -15,6 +15,10 @@ internal sealed record MessageName(string Method, int Status = 0, string Reason 
         [new($"{Messages.Message}"), new($"{Basics.Duration}", Claims.None)]
     );
 
+    private static readonly Memo<MessageName?> Names = new(words =>
+        Messages.Message.Readings(words).Select(Of).FirstOrDefault(name => name is not null)
+    );
+
     /// <summary>The second method of "INVITE or UPDATE".</summary>
     public string OrMethod { get; init; } = "";
 
@@ -28,8 +32,7 @@ internal sealed record MessageName(string Method, int Status = 0, string Reason 
     public bool IsFinal => Status >= 200;
 
     /// <summary>A Message cell or a caption. Null if it says more than which message it is.</summary>
-    public static MessageName? Read(string words) =>
-        Messages.Message.Readings(words).Select(Of).FirstOrDefault(name => name is not null);
+    public static MessageName? Read(string words) => Names.Of(words);
 
     /// <summary>The messages that some words name, whatever else they say.</summary>
     public static IEnumerable<MessageName> AllIn(string words) =>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ImsGen.Spec.Model;
+using ImsGen.Spec.Reading.Parsing;
 
 namespace ImsGen.Spec.Reading.Steps;
 
@@ -11,10 +12,14 @@ internal sealed record StepIds(string First, string Last)
 
     private static readonly Regex Range = Words.Pattern($@"^(?<first>{StepId})(?: ?(?:-|to) ?(?<last>{StepId}))?\)?$");
     private static readonly Regex Parts = Words.Pattern(@"^(?<number>\d{1,4})(?<suffix>\w*)$");
+    private static readonly Memo<StepIds?> Ranges = new(Parse);
+    private static readonly Memo<(int, string)?> Splits = new(Cut);
 
     public bool IsRange => First != Last;
 
-    public static StepIds? Read(string words) =>
+    public static StepIds? Read(string words) => Ranges.Of(words);
+
+    private static StepIds? Parse(string words) =>
         Range.Match(words.Trim()) is { Success: true } match
             ? new(match.Text("first"), match.Text(match.Found("last") ? "last" : "first"))
             : null;
@@ -28,7 +33,9 @@ internal sealed record StepIds(string First, string Last)
         return isUnbroken.All(follows => follows) ? new(list[0].First, list[^1].Last) : null;
     }
 
-    public static (int Number, string Suffix)? Split(string id) =>
+    public static (int Number, string Suffix)? Split(string id) => Splits.Of(id);
+
+    private static (int Number, string Suffix)? Cut(string id) =>
         Parts.Match(id) is { Success: true } match ? (match.Number("number"), match.Text("suffix")) : null;
 
     public bool Contains(string id) =>
