@@ -37,12 +37,7 @@ public sealed class SuiteGenerator : IIncrementalGenerator
                     )
             )
             .Combine(shared)
-            // The compiler runs one stage for all files before the next, so the cases are linked side by side.
-            .Select(
-                (pair, _) =>
-                    Task.Run(() => Unit.Of(pair.Left.File, pair.Right, pair.Left.Methods), CancellationToken.None)
-            )
-            .Select((linking, _) => linking.GetAwaiter().GetResult())
+            .SelectSideBySide(pair => Unit.Of(pair.Left.File, pair.Right, pair.Left.Methods))
             .WithTrackingName("Units");
         var common = shared.Combine(methods.Select((all, _) => UserMethods.BesideCases(all)));
         var registrations = common
@@ -67,10 +62,8 @@ public sealed class SuiteGenerator : IIncrementalGenerator
             .AdditionalTextsProvider.Where(text => text.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             .Combine(context.AnalyzerConfigOptionsProvider)
             .Select((pair, _) => (Text: pair.Left, IsOurs: IsOurs(pair.Right.GetOptions(pair.Left))))
-            .Select(
-                (file, cancellation) =>
-                    InputFile.Read(file.Text.Path, file.Text.GetText(cancellation)?.ToString(), file.IsOurs)!
-            )
+            .Select((file, cancellation) => (file.Text.Path, Json: file.Text.GetText(cancellation), file.IsOurs))
+            .SelectSideBySide(file => InputFile.Read(file.Path, file.Json?.ToString(), file.IsOurs)!)
             .Where(file => file is not null);
 
     private static bool IsOurs(AnalyzerConfigOptions options) =>
