@@ -238,7 +238,7 @@ internal sealed class HeaderLinker(StepScope scope, Situation situation, Layer l
     /// <summary>The value with its step references turned into ids of linked steps; null if one leads nowhere.</summary>
     private Value? WithSteps(Value value, Place place)
     {
-        if (value.Arguments.All(argument => argument is not (MessageReference { Kind: ReferenceKind.Step } or Value)))
+        if (value.Arguments.All(argument => argument is not (MessageReference or Value)))
         {
             return value;
         }
